@@ -1,0 +1,209 @@
+import { Capture, unreadable } from './capture.ts';
+import { captureThrown } from './capture-error.ts';
+import { errorMessage, errorType, isErrorValue } from './error-value.ts';
+import { type Key, keyOf } from './key.ts';
+import { isError, isPlainObject } from './kind.ts';
+import { isLazy } from './lazy.ts';
+import { Message } from './message.ts';
+import { parsePrintf, parseTemplate, type Template } from './template.ts';
+import { Attributes, isMap, type Value } from './value.ts';
+
+const ARGS = keyOf('args');
+
+/** Computes a `lazy` argument, which may turn out to be the message, the attributes or the error. */
+function resolve(argument: unknown): unknown {
+  if (typeof argument !== 'object' || argument === null) return argument;
+  try {
+    return isLazy(argument) ? argument.compute() : argument;
+  } catch (error) {
+    return unreadable(error);
+  }
+}
+
+function hasKey(source: object, name: string): boolean {
+  try {
+    return Object.hasOwn(source, name);
+  } catch {
+    return false;
+  }
+}
+
+/** The arguments of one log call or `withScope`, sorted into message, attributes and error, and captured. */
+export class Call extends Capture {
+  readonly attributes = new Attributes();
+  /** The message if it has holes; otherwise `literal` is. */
+  message: Message | undefined = undefined;
+  literal: Value | undefined = undefined;
+  error: Attributes | undefined = undefined;
+  /** The object that `error` was captured from. */
+  thrown: unknown = undefined;
+  private surplus: Value[] | undefined = undefined;
+  /** The position of the `err` or `error` attribute that became the exception, for want of another. */
+  private borrowed: number | undefined = undefined;
+
+  /** Reads the arguments of a level method. `args` must be the call's own array, as it is changed. */
+  readLog(args: unknown[]): this {
+    for (let i = 0; i < args.length; i++) args[i] = resolve(args[i]);
+    const first = args[0];
+    let next = 1;
+    if (typeof first === 'string') next = this.readText(first, args, 1, undefined);
+    else if (typeof args[1] === 'string') {
+      const named = isPlainObject(first) ? first : undefined;
+      if (named !== undefined) this.object(named);
+      else if (isError(first)) this.leftOver(first);
+      else this.state(first, this.attributes);
+      next = this.readText(args[1], args, 2, named);
+    } else if (isPlainObject(first) || isError(first)) next = 0;
+    else this.literal = this.value(first);
+
+    this.finish(args, next);
+    if (this.error !== undefined && this.message === undefined && this.literal === undefined) {
+      this.literal = errorMessage(this.error) || errorType(this.error);
+    }
+    return this;
+  }
+
+  /** Reads the arguments of `withScope`, less its function. A scope has no exception, so an error stays a value. */
+  readScope(args: unknown[]): this {
+    for (let i = 0; i < args.length; i++) args[i] = resolve(args[i]);
+    let next = 1;
+    if (typeof args[0] === 'string') next = this.readText(args[0], args, 1, undefined);
+    else this.state(args[0], this.attributes);
+    this.finish(args, next);
+    if (this.error !== undefined) this.attributes.add(keyOf('error'), this.error);
+    return this;
+  }
+
+  private finish(args: unknown[], next: number): void {
+    for (let i = next; i < args.length; i++) this.leftOver(args[i]);
+    if (this.surplus !== undefined) this.attributes.add(ARGS, this.surplus);
+  }
+
+  /** Reads the text and the arguments that its holes take. Returns the position of the first one left over. */
+  private readText(text: string, args: unknown[], start: number, named: object | undefined): number {
+    this.literal = text;
+    const hasArguments = start < args.length;
+    // Past the record limit the text is cut anyway, and parsing it would only cost time.
+    if ((!hasArguments && named === undefined) || text.length > this.limits.recordBytes) return start;
+
+    if (text.includes('{') || text.includes('}}')) {
+      const template = parseTemplate(text);
+      const head = template.holes[0];
+      if (head !== undefined) {
+        const name = (head.key as Key).name;
+        if (!hasArguments) {
+          if (hasKey(named as object, name)) this.byName(template);
+          return start;
+        }
+        const lone = args[start];
+        if (head.operator !== '@' && isPlainObject(lone) && hasKey(lone, name) && args.every(onlyErrorsAfter(start))) {
+          this.object(lone, template);
+          this.byName(template);
+          return start + 1;
+        }
+        return template.binding === 'index'
+          ? this.byIndex(template, args, start)
+          : this.byPosition(template, args, start);
+      }
+      // JSON in a message ends in "}}" and means both; only text that also opens with "{{" is using escapes.
+      if (hasArguments && (text.includes('{{') || !text.includes('{'))) this.literal = template.literals[0];
+    }
+    if (!hasArguments || !text.includes('%')) return start;
+    const printf = parsePrintf(this.literal as string);
+    return printf.holes.length > 0 ? this.byPosition(printf, args, start) : start;
+  }
+
+  private byName(template: Template): void {
+    const borrowed = this.borrowed === undefined ? undefined : this.attributes.keys[this.borrowed].name;
+    if (template.holes.some((hole) => hole.key?.name === borrowed)) this.giveBack();
+    const values = template.holes.map((hole) => {
+      const index = this.attributes.indexOf((hole.key as Key).name);
+      return index < 0 ? undefined : this.attributes.values[index];
+    });
+    this.setMessage(template, values);
+  }
+
+  private byPosition(template: Template, args: unknown[], start: number): number {
+    const { holes } = template;
+    const values: (Value | undefined)[] = [];
+    for (let i = 0; i < holes.length; i++) values.push(this.fill(holes[i].key, holes[i].operator, args[start + i]));
+    this.setMessage(template, values);
+    return start + holes.length;
+  }
+
+  private byIndex(template: Template, args: unknown[], start: number): number {
+    const taken = new Map<number, Value | undefined>();
+    const values = template.holes.map(({ key, operator }) => {
+      const index = start + Number((key as Key).name);
+      if (!taken.has(index)) taken.set(index, this.fill(key, operator, args[index]));
+      return taken.get(index);
+    });
+    this.setMessage(template, values);
+    for (let i = start; i < args.length; i++) if (!taken.has(i)) this.leftOver(args[i]);
+    return args.length;
+  }
+
+  private fill(key: Key | undefined, operator: string, argument: unknown): Value | undefined {
+    const value = operator === '$' ? this.text(argument) : this.value(argument);
+    if (value === undefined) return undefined;
+    if (key !== undefined) this.attributes.add(key, value);
+    if (typeof value === 'object' && this.error === undefined && isErrorValue(value)) {
+      if (key === undefined || key.name === 'err' || key.name === 'error') this.setError(argument, value);
+    }
+    return value;
+  }
+
+  private setMessage(template: Template, values: (Value | undefined)[]): void {
+    this.message = new Message(template, values);
+    this.literal = undefined;
+  }
+
+  private setError(thrown: unknown, error: Attributes): void {
+    this.thrown = thrown;
+    this.error = error;
+  }
+
+  private leftOver(argument: unknown): void {
+    if (isPlainObject(argument)) this.object(argument);
+    else if (isError(argument) && (this.error === undefined || this.borrowed !== undefined)) {
+      this.giveBack();
+      this.setError(argument, captureThrown(this, argument));
+    } else if (argument !== undefined) {
+      this.surplus ??= [];
+      this.surplus.push(this.value(argument) ?? null);
+    }
+  }
+
+  private giveBack(): void {
+    if (this.borrowed !== undefined) this.attributes.values[this.borrowed] = this.error;
+    this.borrowed = undefined;
+  }
+
+  /** Adds a plain object's properties as attributes. */
+  private object(source: Record<string, unknown>, template?: Template): void {
+    const { keys, values } = this.attributes;
+    const start = keys.length;
+    this.properties(source, this.attributes);
+    for (let i = start; i < keys.length; i++) {
+      const value = values[i];
+      const { name } = keys[i];
+      if (template?.holes.some((hole) => hole.operator === '$' && hole.key?.name === name)) {
+        values[i] = this.text(peek(source, name));
+      } else if (isMap(value) && value.isError && this.error === undefined && (name === 'err' || name === 'error')) {
+        this.setError(peek(source, name), value);
+        this.borrowed = i;
+        values[i] = undefined;
+      }
+    }
+  }
+}
+
+function peek(source: Record<string, unknown>, name: string): unknown {
+  try {
+    return source[name];
+  } catch (error) {
+    return unreadable(error);
+  }
+}
+
+const onlyErrorsAfter = (start: number) => (argument: unknown, index: number) => index <= start || isError(argument);

@@ -1,0 +1,47 @@
+import type { Capture } from './capture.ts';
+import { errorValue } from './error-value.ts';
+import { keyOf } from './key.ts';
+import { classOf, isError, isPlainObject } from './kind.ts';
+import { TRUNCATED } from './limits.ts';
+import { type Attributes, isMap, type Value } from './value.ts';
+
+/** Where the language puts nested errors, as properties that are not enumerable. */
+const NESTED = ['cause', 'errors', 'error', 'suppressed'];
+
+const asText = (value: Value | undefined): string | undefined => (typeof value === 'string' ? value : undefined);
+
+export function captureError(capture: Capture, error: object): Attributes {
+  const name = asText(capture.property(error, 'name'));
+  // A subclass that does not set `name` inherits "Error", and its class says more.
+  const type = (name === undefined || name === 'Error') && !isPlainObject(error) ? classOf(error) : name;
+  const message = capture.property(error, 'message');
+  const captured = errorValue(type, asText(message), asText(capture.property(error, 'stack')));
+
+  const names = Object.keys(error);
+  for (const nested of NESTED) if (Object.hasOwn(error, nested) && !names.includes(nested)) names.push(nested);
+  if (typeof message === 'object') captured.add(keyOf('_message'), message);
+  for (const own of names) {
+    if (own === 'name' || own === 'message' || own === 'stack') continue;
+    if (capture.isFull(0)) {
+      captured.add(keyOf(TRUNCATED), true);
+      break;
+    }
+    let free = own;
+    if (own === 'type') for (free = '_type'; names.includes(free); ) free = `_${free}`;
+    captured.add(keyOf(free), capture.property(error, own));
+  }
+  return captured.unique();
+}
+
+/** Anything that was thrown, or passed to `emit` as `exception`, as an error. */
+export function captureThrown(capture: Capture, thrown: unknown): Attributes {
+  const errorLike = isPlainObject(thrown) && ['message', 'name', 'stack'].some((name) => name in thrown);
+  const value = errorLike ? captureError(capture, thrown) : capture.value(thrown);
+  if (isMap(value) && value.isError) return value;
+  if (typeof value !== 'object' || value === null) {
+    return errorValue(isError(thrown) ? 'Error' : undefined, String(value), undefined);
+  }
+  const error = errorValue(classOf(thrown as object), undefined, undefined);
+  error.add(keyOf('value'), value);
+  return error;
+}

@@ -1,0 +1,210 @@
+import { captureError } from './capture-error.ts';
+import { captureInstance } from './capture-instance.ts';
+import { keyOf } from './key.ts';
+import { classOf, isError, isPlainObject, tagOf } from './kind.ts';
+import { isLazy } from './lazy.ts';
+import { type Limits, listCapacity, TRUNCATED } from './limits.ts';
+import { shared } from './shared.ts';
+import { Attributes, isMap, type Value } from './value.ts';
+
+const CIRCULAR = '[Circular]';
+/** The least that a value adds to an encoded record: a digit and a comma. */
+const VALUE_COST = 2;
+/** Containers cost the most to copy, so they are charged above their size. */
+const CONTAINER_COST = 12;
+/** Strings up to this length are kept even when the budget is spent, so that one huge value costs only itself. */
+const SHORT = 256;
+
+/** What stands for a value whose getter, `toJSON` or proxy threw. The message is left out: it may quote the value. */
+export function unreadable(error: unknown): string {
+  try {
+    return isError(error) ? `[Unreadable: ${classOf(error)}]` : '[Unreadable]';
+  } catch {
+    return '[Unreadable]';
+  }
+}
+
+/**
+ * Copies the caller's values for one record or scope. A budget of about one record's bytes bounds the work, whatever
+ * the input. Strings are not cut here: a secret cut in half would no longer match its pattern.
+ */
+export class Capture {
+  readonly limits: Limits = shared.limits;
+  private budget = this.limits.recordBytes;
+  private ancestors: object[] | undefined = undefined;
+
+  /** The value as it is now, or `undefined` if it is to be left out. Never throws. */
+  value(input: unknown): Value | undefined {
+    if (typeof input === 'string') {
+      this.budget -= VALUE_COST;
+      if (input.length <= SHORT) {
+        this.budget -= input.length;
+        return input;
+      }
+      if (this.budget < 0) return TRUNCATED;
+      // A long string is cut later and is free to copy, so it may not starve the values after it.
+      this.budget -= Math.min(input.length, this.limits.recordBytes / 8);
+      return input;
+    }
+    this.budget -= VALUE_COST;
+    if (typeof input === 'number' || typeof input === 'boolean' || input === null || input === undefined) return input;
+    return this.uncommon(input);
+  }
+
+  property(source: object, name: string): Value | undefined {
+    try {
+      return this.value((source as Record<string, unknown>)[name]);
+    } catch (error) {
+      return unreadable(error);
+    }
+  }
+
+  /** The value's own text, for a `{$Name}` hole. */
+  text(input: unknown): Value | undefined {
+    try {
+      const value = typeof input === 'object' && input !== null && isLazy(input) ? input.compute() : input;
+      return this.value(value === undefined || value === null ? value : String(value));
+    } catch (error) {
+      return unreadable(error);
+    }
+  }
+
+  /** Appends a plain object's properties as top-level attributes. */
+  properties(source: object, into: Attributes): void {
+    let names: string[];
+    try {
+      names = Object.keys(source);
+    } catch (error) {
+      into.add(keyOf('_'), unreadable(error));
+      return;
+    }
+    const count = Math.min(names.length, listCapacity(this.limits));
+    into.dropped += names.length - count;
+    for (let i = 0; i < count; i++) {
+      const value = this.property(source, names[i]);
+      if (value !== undefined) into.add(keyOf(names[i]), value);
+    }
+  }
+
+  /** Appends an object, a `Map` or a list of pairs as top-level attributes. Anything else goes under `args`. */
+  state(source: unknown, into: Attributes): Attributes {
+    if (isPlainObject(source)) {
+      this.properties(source, into);
+      return into;
+    }
+    try {
+      if (isPairs(source)) {
+        for (const [name, input] of source) {
+          if (into.keys.length >= listCapacity(this.limits)) into.dropped++;
+          else into.add(keyOf(this.name(name)), this.value(input));
+        }
+        return into;
+      }
+    } catch {
+      // Captured below as one value, which marks what could not be read.
+    }
+    const value = this.value(source);
+    if (isMap(value)) into.addAll(value);
+    else if (value !== undefined && value !== null) into.add(keyOf('args'), [value]);
+    return into;
+  }
+
+  /** An array of the items, with a last item that marks a cut. */
+  items(source: Iterable<unknown>): Value[] {
+    const items: Value[] = [];
+    for (const item of source) {
+      if (this.isFull(items.length)) {
+        items[Math.max(0, Math.min(items.length, this.limits.items - 1))] = TRUNCATED;
+        break;
+      }
+      items.push(this.value(item) ?? null);
+    }
+    return items;
+  }
+
+  /** A map of the entries, the last of equal keys winning. */
+  entries(source: Iterable<readonly [unknown, unknown]>): Attributes {
+    const map = new Attributes();
+    for (const [name, input] of source) {
+      if (this.isFull(map.keys.length)) return this.cutShort(map);
+      const key = keyOf(this.name(name));
+      this.budget -= key.name.length;
+      map.add(key, this.value(input));
+    }
+    return map.unique();
+  }
+
+  /** A map of an object's own enumerable properties. */
+  fields(source: object): Attributes {
+    const names = Object.keys(source);
+    const map = new Attributes();
+    let altered = false;
+    for (let i = 0; i < names.length; i++) {
+      if (this.isFull(i)) return this.cutShort(map);
+      const key = keyOf(names[i]);
+      if (key.name !== names[i]) altered = true;
+      this.budget -= key.name.length;
+      const value = this.property(source, names[i]);
+      if (value !== undefined) map.add(key, value);
+    }
+    return altered ? map.unique() : map;
+  }
+
+  /** A copy of the bytes, no longer than what could be written. */
+  bytes(source: Uint8Array): Value {
+    if (this.budget < 0) return TRUNCATED;
+    this.budget -= Math.min(source.length, this.limits.recordBytes / 8);
+    return new Uint8Array(source.subarray(0, this.limits.recordBytes + 1));
+  }
+
+  isFull(count: number): boolean {
+    return this.budget < 0 || count >= this.limits.items;
+  }
+
+  private cutShort(map: Attributes): Attributes {
+    map.keys.length = map.values.length = Math.max(0, Math.min(map.keys.length, this.limits.items - 1));
+    map.add(keyOf(TRUNCATED), true);
+    return map.unique();
+  }
+
+  /** An object as a key is named by its class only: its content would be out of reach of redaction. */
+  private name(input: unknown): string {
+    if (typeof input === 'function') return `[Function: ${input.name}]`;
+    if (typeof input !== 'object' || input === null) return String(input);
+    return tagOf(input) === 'Date' ? String(this.value(input)) : `[${classOf(input)}]`;
+  }
+
+  private uncommon(input: NonNullable<unknown>): Value | undefined {
+    if (typeof input === 'bigint') return BigInt.asIntN(64, input) === input ? input : this.value(input.toString());
+    if (typeof input === 'symbol') return input.toString();
+    this.ancestors ??= [];
+    const ancestors = this.ancestors;
+    if (ancestors.includes(input)) return CIRCULAR;
+    this.budget -= CONTAINER_COST;
+    ancestors.push(input);
+    try {
+      if (typeof input === 'function') return `[Function: ${input.name || 'anonymous'}]`;
+      return this.container(input, ancestors.length);
+    } catch (error) {
+      return unreadable(error);
+    } finally {
+      ancestors.pop();
+    }
+  }
+
+  private container(input: object, depth: number): Value | undefined {
+    const tooDeep = depth > this.limits.depth;
+    if (Array.isArray(input)) return tooDeep ? TRUNCATED : this.items(input);
+    if (isPlainObject(input) && typeof input.toJSON !== 'function') return tooDeep ? TRUNCATED : this.fields(input);
+    // The margin lets a date or a URL at the last level through, and still ends a `toJSON` that never does.
+    if (depth > this.limits.depth + 1) return TRUNCATED;
+    if (isLazy(input)) return this.value(input.compute());
+    const value = isError(input) ? captureError(this, input) : captureInstance(this, input);
+    return tooDeep && (isMap(value) || Array.isArray(value)) ? TRUNCATED : value;
+  }
+}
+
+function isPairs(source: unknown): source is Iterable<readonly [unknown, unknown]> {
+  if (Array.isArray(source)) return source.every((pair) => Array.isArray(pair) && pair.length === 2);
+  return typeof source === 'object' && source !== null && tagOf(source) === 'Map';
+}

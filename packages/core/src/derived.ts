@@ -1,0 +1,61 @@
+import { cutLengths } from './cut.ts';
+import { errorMessage, errorProperties, errorStack, errorType, nestedErrors, stackText } from './error-value.ts';
+import { keyOf } from './key.ts';
+import type { LogRecord } from './record.ts';
+import { shared } from './shared.ts';
+import { Attributes, NO_ATTRIBUTES } from './value.ts';
+
+// OpenTelemetry has no field for a template, scope text or an error, so there they travel as these attributes.
+export const TEMPLATE = keyOf('message_template.text');
+export const SCOPES = keyOf('logfold.scopes');
+export const EXCEPTION_TYPE = keyOf('exception.type');
+export const EXCEPTION_MESSAGE = keyOf('exception.message');
+export const EXCEPTION_STACK = keyOf('exception.stacktrace');
+export const ERROR_PROPERTIES = keyOf('logfold.error');
+
+/** The most attributes that `derivedAttributes` returns. */
+export const MAX_DERIVED = 6;
+
+export function errorAttributes(error: Attributes): Attributes {
+  const hasStack = errorStack(error) !== undefined || nestedErrors(error).length > 0;
+  return new Attributes(
+    [EXCEPTION_TYPE, EXCEPTION_MESSAGE, EXCEPTION_STACK, ERROR_PROPERTIES],
+    [errorType(error), errorMessage(error), hasStack ? stackText(error) : undefined, errorProperties(error)],
+  );
+}
+
+/** The attributes that stand for a record's template, scope text and error. */
+export function derivedAttributes(record: LogRecord): Attributes {
+  const template = record.templateText();
+  const { texts } = record.fold();
+  if (template === undefined && texts.length === 0 && record.error === undefined) return NO_ATTRIBUTES;
+  const derived = new Attributes();
+  if (texts.length > 0) derived.add(SCOPES, texts.map(String));
+  if (template !== undefined) derived.add(TEMPLATE, template);
+  if (record.error !== undefined) derived.addAll(errorAttributes(record.error));
+  const { valueLength } = shared.limits;
+  return Number.isFinite(valueLength) ? derived.map((value) => cutLengths(value, valueLength)) : derived;
+}
+
+/** Gives each key for which `isReserved` holds the leading underscores that make it free. */
+export function escapeKeys(list: Attributes, isReserved: (name: string) => boolean): Attributes {
+  if (!list.keys.some((key) => isReserved(key.name))) return list;
+  const taken = new Set(Array.from(list, ([key]) => key.name));
+  const keys = list.keys.map((key) => {
+    if (!isReserved(key.name)) return key;
+    let name = `_${key.name}`;
+    while (taken.has(name) || isReserved(name)) name = `_${name}`;
+    return key.renamed(name);
+  });
+  return new Attributes(keys, list.values);
+}
+
+/** All of a record's attributes as OpenTelemetry sees them, the user's and the derived, with their clashes settled. */
+export function otelAttributes(record: LogRecord): { user: Attributes; derived: Attributes } {
+  const entries = record.entries();
+  // The specification has the caller's own exception.* attributes win.
+  const derived = derivedAttributes(record).map((value, { name }) =>
+    name.startsWith('exception.') && entries.indexOf(name) >= 0 ? undefined : value,
+  );
+  return { user: escapeKeys(entries, (name) => derived.indexOf(name) >= 0), derived };
+}

@@ -1,0 +1,37 @@
+import { SEVERITY } from './level.ts';
+import type { LogRecord } from './record.ts';
+import { shared } from './shared.ts';
+
+export const MAX_EARLY = 1000;
+
+const isMinor = (severity: number | undefined): boolean => (severity || SEVERITY.info) < SEVERITY.info;
+
+/** Whether a record logged before `setup()` would be kept. Once there is no room, it costs nothing to log one. */
+export function hasEarlyRoom(severity: number): boolean {
+  const { early } = shared;
+  return early.records.length < MAX_EARLY || (!isMinor(severity) && early.minor > 0);
+}
+
+/** Counts a record that found no room. Those below info are off by default, and are not missed. */
+export function missEarly(severity: number): void {
+  if (!isMinor(severity)) shared.early.lost++;
+}
+
+/** Keeps a record for the first `setup()`. When there is no room, one below info gives way. */
+export function keepEarly(record: LogRecord): void {
+  const { early } = shared;
+  if (early.records.length >= MAX_EARLY) {
+    const index = early.records.findIndex((kept) => isMinor(kept.severityNumber));
+    if (index < 0) return;
+    early.records.splice(index, 1);
+    early.minor--;
+  }
+  if (isMinor(record.severityNumber)) early.minor++;
+  early.records.push(record);
+}
+
+export function takeEarly(): { records: LogRecord[]; lost: number } {
+  const { early } = shared;
+  shared.early = { records: [], minor: 0, lost: 0 };
+  return early;
+}

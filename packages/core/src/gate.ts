@@ -1,0 +1,113 @@
+import { type Context, context as contextApi } from '@opentelemetry/api';
+import type { Logger as ApiLogger } from '@opentelemetry/api-logs';
+import { hasEarlyRoom, keepEarly, missEarly } from './early.ts';
+import type { InstrumentationScope } from './instrumentation-scope.ts';
+import type { LogRecord } from './record.ts';
+import { foreignProvider } from './registration.ts';
+import { describe, report } from './report.ts';
+import { currentScope, type Scope } from './scope.ts';
+import { shared } from './shared.ts';
+import { emitToStock } from './stock-record.ts';
+
+/** A record may cause a record that causes a record, and there it ends. */
+const MAX_NESTING = 2;
+
+/** Builds a record once the gate has let it through. */
+export type Build<Input> = (
+  gate: Gate,
+  severity: number,
+  input: Input,
+  scope: Scope | undefined,
+  context: Context,
+) => LogRecord;
+
+/** The way from one logger to whichever provider is current, and the check of its level. */
+export class Gate {
+  readonly logger: InstrumentationScope;
+  /** No record below this can pass, in any scope. It holds while `revision` is the shared one. */
+  floor = 0;
+  revision = -1;
+  private threshold = 0;
+
+  constructor(logger: InstrumentationScope) {
+    this.logger = logger;
+  }
+
+  /** Whether a record of this severity would be processed. 0, the unset severity, passes any level. */
+  enabled(severity: number, context?: Context, eventName?: string): boolean {
+    try {
+      const stock = this.stockLogger();
+      if (stock !== undefined) return stock.enabled?.({ severityNumber: severity, context, eventName }) ?? true;
+      const { provider } = shared;
+      if (provider === undefined) return hasEarlyRoom(severity);
+      if (!this.passes(severity, currentScope())) return false;
+      const query = { severityNumber: severity, eventName, instrumentationScope: this.logger.stock };
+      return provider.wants({ ...query, context: context ?? contextApi.active() });
+    } catch {
+      // A processor's `enabled` threw. Its `onEmit` may still work, and is reported if not.
+      return true;
+    }
+  }
+
+  /** Builds a record and sends it on, if its level is on. Never throws. */
+  send<Input>(severity: number, build: Build<Input>, input: Input, given?: Context): void {
+    const depth = shared.depth++;
+    try {
+      const scope = currentScope();
+      const { provider } = shared;
+      const stock = this.stockLogger();
+      if (stock !== undefined) {
+        if (!this.enabled(severity, given)) return;
+      } else if (provider !== undefined) {
+        if (!this.passes(severity, scope)) return;
+      } else if (!hasEarlyRoom(severity)) {
+        missEarly(severity);
+        return;
+      }
+
+      const nesting = scope === undefined ? depth : Math.max(depth, scope.traits.nesting);
+      if (nesting > MAX_NESTING) {
+        report(
+          'recursion',
+          'dropped a record that logging itself caused: a processor, exporter or getter logs in a loop',
+        );
+        return;
+      }
+      const context = given ?? contextApi.active();
+      const record = build(this, severity, input, scope, context);
+      record.nesting = nesting;
+      if (stock !== undefined) emitToStock(stock, record, context);
+      else if (provider !== undefined) provider.process(record, context);
+      else keepEarly(record);
+    } catch (error) {
+      failed(error);
+    } finally {
+      shared.depth = depth;
+    }
+  }
+
+  private passes(severity: number, scope: Scope | undefined): boolean {
+    if (this.revision !== shared.revision) this.refresh();
+    return severity >= (scope?.traits.level ?? this.threshold) || (severity === 0 && this.threshold <= 24);
+  }
+
+  private refresh(): void {
+    const { provider } = shared;
+    this.revision = shared.revision;
+    this.threshold = provider?.thresholdOf(this.logger.name) ?? 0;
+    // After a shutdown another SDK's provider may be registered, with levels of its own.
+    this.floor = provider?.closed === false ? Math.min(this.threshold, shared.scopeLevel) : 0;
+  }
+
+  private stockLogger(): ApiLogger | undefined {
+    return foreignProvider()?.getLogger(this.logger.name, this.logger.version, { schemaUrl: this.logger.schemaUrl });
+  }
+}
+
+function failed(error: unknown): void {
+  try {
+    report('capture', `lost a record: ${describe(error)}`);
+  } catch {
+    // The stack is exhausted, and a log call still may not throw.
+  }
+}

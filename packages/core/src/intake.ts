@@ -1,0 +1,55 @@
+import { type Context, isSpanContextValid, trace } from '@opentelemetry/api';
+import type { LogRecord as ApiRecord } from '@opentelemetry/api-logs';
+import { Capture } from './capture.ts';
+import { captureThrown } from './capture-error.ts';
+import { toMoment } from './clock.ts';
+import { scopeOfError } from './escape.ts';
+import type { InstrumentationScope } from './instrumentation-scope.ts';
+import { LogRecord } from './record.ts';
+import type { Scope } from './scope.ts';
+import { Attributes } from './value.ts';
+
+/** Ties a record to where it was logged: its scope, or the one that its error came out of, and the active span. */
+export function place(record: LogRecord, scope: Scope | undefined, thrown: unknown, context: Context): LogRecord {
+  const origin = thrown === undefined ? scope : scopeOfError(scope, thrown);
+  if (origin !== undefined) {
+    record.scopeFrame = origin.frame();
+    record.traits = origin.traits;
+  }
+  const spanContext = trace.getSpanContext(context);
+  if (spanContext !== undefined && isValid(spanContext)) record.spanContext = spanContext;
+  return record;
+}
+
+let lastValid: object | undefined;
+
+/** Validation runs two regular expressions, and records come in runs under one span. */
+function isValid(spanContext: NonNullable<LogRecord['spanContext']>): boolean {
+  if (spanContext === lastValid) return true;
+  if (!isSpanContextValid(spanContext)) return false;
+  lastValid = spanContext;
+  return true;
+}
+
+const textOrNothing = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
+/** Captures what a library passed to OpenTelemetry's `emit`. */
+export function fromApiRecord(logger: InstrumentationScope, input: ApiRecord): LogRecord {
+  const capture = new Capture();
+  const { severityNumber: severity, exception } = input;
+  const known = Number.isInteger(severity) && (severity as number) >= 0 && (severity as number) <= 24;
+  const literal = capture.value(input.body);
+  const error = exception === undefined || exception === null ? undefined : captureThrown(capture, exception);
+  const own = capture.state(input.attributes, new Attributes());
+  const record = new LogRecord(logger, known ? severity : undefined, textOrNothing(input.severityText), own);
+  record.literal = literal;
+  record.error = error;
+  record.eventName = textOrNothing(input.eventName);
+  record.observed = toMoment(input.observedTimestamp);
+  const time = toMoment(input.timestamp);
+  if (time !== undefined) {
+    record.observed ??= { millis: record.millis, nanos: record.nanos };
+    Object.assign(record, time);
+  }
+  return record;
+}

@@ -1,0 +1,50 @@
+import { boundedCache } from './bounded-cache.ts';
+import { shared } from './shared.ts';
+
+const MAX_KEY_LENGTH = 1024;
+
+/**
+ * An attribute's name, with everything that can be worked out once per name and not once per record.
+ * Two `Key` objects may have the same name: compare names, never identities.
+ */
+export class Key {
+  readonly name: string;
+  readonly hash: number;
+  /** The name that the user wrote, where logfold had to choose another. Redaction goes by this one. */
+  readonly origin: string;
+  /** Whether logfold itself may write an attribute of this name; see `derived.ts`. */
+  readonly derived: boolean;
+  /** The name as the JSON and protobuf writers emit it. */
+  json: Uint8Array | undefined = undefined;
+  protobuf: Uint8Array | undefined = undefined;
+  /** What the redactor `judge` decided about this name. */
+  judge: object | undefined = undefined;
+  verdict: unknown = undefined;
+
+  constructor(name: string, origin: string = name) {
+    this.name = name;
+    this.origin = origin;
+    this.derived = name.startsWith('exception.') || name.startsWith('logfold.') || name === 'message_template.text';
+    let hash = shared.seed;
+    for (let i = 0; i < name.length; i++) {
+      hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
+      hash ^= hash >>> 15;
+    }
+    this.hash = hash & 0x3fffffff;
+  }
+
+  /** The same attribute under another name. */
+  renamed(name: string): Key {
+    return new Key(name, this.origin);
+  }
+}
+
+function validName(name: string): string {
+  // OpenTelemetry forbids the empty key.
+  if (name === '') return '_';
+  // The end is kept because redaction reads a key's last words.
+  const short = name.length > MAX_KEY_LENGTH ? `${name.slice(0, MAX_KEY_LENGTH - 65)}…${name.slice(-64)}` : name;
+  return short.toWellFormed();
+}
+
+export const keyOf: (name: string) => Key = boundedCache(4096, 256, (name) => new Key(validName(name)));

@@ -1,0 +1,32 @@
+/** The built-in name of an object's kind, such as `Map`. Unlike `instanceof`, it holds across realms. */
+export function tagOf(value: object): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether this is an object literal or a dictionary, from any realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  try {
+    const prototype: object | null = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype || prototype === null) return true;
+    if (Object.getPrototypeOf(prototype) !== null) return false;
+    return prototype.constructor === undefined || prototype.constructor.name === 'Object';
+  } catch {
+    return false;
+  }
+}
+
+export function isError(value: unknown): value is Error {
+  if (typeof value !== 'object' || value === null) return false;
+  try {
+    return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+  } catch {
+    return false;
+  }
+}
+
+/** The name of an object's class. */
+export function classOf(value: object): string {
+  const name: unknown = value.constructor?.name;
+  return typeof name === 'string' && name !== '' ? name : tagOf(value);
+}

@@ -1,0 +1,90 @@
+import { Call } from './call.ts';
+import { Capture } from './capture.ts';
+import { Frame } from './frame.ts';
+import { type Build, Gate } from './gate.ts';
+import { instrumentationScopeOf } from './instrumentation-scope.ts';
+import { place } from './intake.ts';
+import { type Level, parseLevel, SEVERITY, severityTextOf } from './level.ts';
+import { LogRecord } from './record.ts';
+import { shared } from './shared.ts';
+import { Attributes } from './value.ts';
+import type { AttributeSource } from './with-scope.ts';
+
+/** Logs one record. It never throws, and works unbound: `promise.catch(log.error)`. */
+export interface LogMethod {
+  /** A message template with the values of its holes, then any attributes or error. */
+  (template: string, ...values: unknown[]): void;
+  /** An error or attributes first, then the message. */
+  (errorOrAttributes: unknown, template?: string, ...values: unknown[]): void;
+}
+
+export interface Logger {
+  readonly trace: LogMethod;
+  readonly debug: LogMethod;
+  readonly info: LogMethod;
+  readonly warn: LogMethod;
+  readonly error: LogMethod;
+  readonly fatal: LogMethod;
+  /** Whether a record of this level would be processed, here and now. */
+  readonly enabled: (level: Level) => boolean;
+  /** A logger of the same name that adds these attributes to each record. They win over those of scopes. */
+  readonly with: (attributes: AttributeSource) => Logger;
+}
+
+/** A gate that adds the attributes of `log.with()` to what passes it. */
+export class LoggerGate extends Gate {
+  bound: Frame | undefined = undefined;
+}
+
+/** Builds a record from the arguments of a level method. */
+export const fromArguments: Build<unknown[]> = (gate, severity, args, scope, context) => {
+  const call = new Call().readLog(args);
+  const record = new LogRecord(gate.logger, severity, severityTextOf(severity), call.attributes);
+  record.message = call.message;
+  record.literal = call.literal;
+  record.error = call.error;
+  record.bound = (gate as LoggerGate).bound;
+  return place(record, scope, call.thrown, context);
+};
+
+function method(gate: Gate, severity: number): LogMethod {
+  // Forwarding the rest parameter, and not reading it, lets V8 skip the array when the level is off.
+  const send = (...args: unknown[]): void => gate.send(severity, fromArguments, args);
+  return (...args: unknown[]): void => {
+    if (severity >= gate.floor || gate.revision !== shared.revision) send(...args);
+  };
+}
+
+function createLogger(gate: LoggerGate): Logger {
+  return {
+    trace: method(gate, SEVERITY.trace),
+    debug: method(gate, SEVERITY.debug),
+    info: method(gate, SEVERITY.info),
+    warn: method(gate, SEVERITY.warn),
+    error: method(gate, SEVERITY.error),
+    fatal: method(gate, SEVERITY.fatal),
+    enabled: (level) => {
+      const severity = SEVERITY[level] ?? parseLevel(level);
+      if (!(severity <= 24) || (severity < gate.floor && gate.revision === shared.revision)) return false;
+      return gate.enabled(severity);
+    },
+    with: (attributes) => {
+      const list = gate.bound === undefined ? new Attributes() : new Attributes().addAll(gate.bound.attributes);
+      const child = new LoggerGate(gate.logger);
+      child.bound = new Frame(undefined, new Capture().state(attributes, list), undefined);
+      return createLogger(child);
+    },
+  };
+}
+
+/**
+ * A logger that writes to whichever provider is registered, also one that is set up later. Dots in the name form a
+ * hierarchy for levels.
+ *
+ * @example
+ * const log = getLogger('shop.orders');
+ * log.info('Charged {Amount} to {Card}', 12.5, 'visa');
+ */
+export function getLogger(name = ''): Logger {
+  return createLogger(new LoggerGate(instrumentationScopeOf(String(name))));
+}

@@ -1,0 +1,42 @@
+import { formatNumber } from './number-format.ts';
+import type { Hole, Template } from './template.ts';
+import type { Value } from './value.ts';
+import { jsonText, valueText } from './value-text.ts';
+
+/** One hole's value with its format applied, before padding. */
+export function formatHole(hole: Hole, value: Value | undefined): string {
+  if (value === undefined) return hole.source;
+  if (hole.format !== undefined) {
+    if (typeof value === 'number' || typeof value === 'bigint') return formatNumber(value, hole.format);
+    if (hole.format === 'j') return jsonText(value);
+  }
+  return hole.key === undefined && hole.source === '%j' ? jsonText(value) : valueText(value);
+}
+
+export function renderHole(hole: Hole, value: Value | undefined): string {
+  const text = formatHole(hole, value);
+  if (hole.width === 0 || value === undefined) return text;
+  return hole.width > 0 ? text.padStart(hole.width) : text.padEnd(-hole.width);
+}
+
+/** A template with the values of its holes. It keeps its own, since deduplication may change the attributes. */
+export class Message {
+  readonly template: Template;
+  /** One for each hole; `undefined` where the hole has none. */
+  readonly values: readonly (Value | undefined)[];
+  private text: string | undefined = undefined;
+
+  constructor(template: Template, values: readonly (Value | undefined)[]) {
+    this.template = template;
+    this.values = values;
+  }
+
+  toString(): string {
+    if (this.text !== undefined) return this.text;
+    const { literals, holes } = this.template;
+    let text = literals[0];
+    for (let i = 0; i < holes.length; i++) text += renderHole(holes[i], this.values[i]) + literals[i + 1];
+    this.text = text;
+    return text;
+  }
+}

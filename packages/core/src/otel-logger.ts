@@ -1,0 +1,38 @@
+import type { Logger as ApiLogger, LogRecord as ApiRecord, LoggerOptions } from '@opentelemetry/api-logs';
+import { boundedCache } from './bounded-cache.ts';
+import { Capture } from './capture.ts';
+import { type Build, Gate } from './gate.ts';
+import { InstrumentationScope, instrumentationScopeOf } from './instrumentation-scope.ts';
+import { fromApiRecord, place } from './intake.ts';
+import { Attributes } from './value.ts';
+
+const build: Build<ApiRecord> = (gate, _severity, input, scope, context) =>
+  place(fromApiRecord(gate.logger, input), scope, input.exception, context);
+
+const severityOf = (input: { severityNumber?: number } | undefined): number => Number(input?.severityNumber) || 0;
+
+function createLogger(logger: InstrumentationScope): ApiLogger {
+  const gate = new Gate(logger);
+  return {
+    emit: (input) => gate.send(severityOf(input), build, input ?? {}, input?.context),
+    enabled: (query) => gate.enabled(severityOf(query), query?.context, query?.eventName),
+  };
+}
+
+// Libraries ask for their logger on every call, and exporters group records by its identity.
+const byIdentity = boundedCache(1024, 512, (identity) => {
+  const [name, version, schemaUrl] = JSON.parse(identity) as [string, string | null, string | null];
+  if (version === null && schemaUrl === null) return createLogger(instrumentationScopeOf(name));
+  return createLogger(new InstrumentationScope(name, version ?? undefined, schemaUrl ?? undefined));
+});
+
+/** A logger of the OpenTelemetry API. Like `getLogger`'s, it follows whichever provider is current. */
+export function otelLogger(name: string, version?: string, options?: LoggerOptions): ApiLogger {
+  const parts = [
+    String(name ?? ''),
+    version && String(version),
+    options?.schemaUrl && String(options.schemaUrl),
+  ] as const;
+  if (options?.attributes === undefined) return byIdentity(JSON.stringify(parts));
+  return createLogger(new InstrumentationScope(...parts, new Capture().state(options.attributes, new Attributes())));
+}

@@ -1,0 +1,51 @@
+import type { AnyValue, AnyValueMap } from '@opentelemetry/api-logs';
+import { isPlainObject, tagOf } from './kind.ts';
+import { type Attributes, isBytes, type Value } from './value.ts';
+
+/** Assigns a property, also one named `__proto__`. */
+export function put(target: object, name: string, value: unknown): void {
+  if (name !== '__proto__') (target as Record<string, unknown>)[name] = value;
+  else Object.defineProperty(target, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/**
+ * A fresh copy of a value for code outside logfold. The stock exporters write NaN as null, 1e21 as an integer out of
+ * range and a bigint as nothing, so they get those as strings.
+ */
+export function toPlain(value: Value): AnyValue {
+  if (typeof value === 'string') return value.toWellFormed();
+  if (typeof value === 'number') return Math.abs(value) < 2 ** 63 ? value : String(value);
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(toPlain);
+  return isBytes(value) ? value.slice() : toPlainObject(value);
+}
+
+export function toPlainObject(attributes: Attributes): AnyValueMap {
+  const plain: AnyValueMap = {};
+  for (const [key, value] of attributes) put(plain, key.name, toPlain(value));
+  return plain;
+}
+
+/** Whether `plain` is still what `toPlain` made of `value`. */
+export function matchesPlain(value: Value, plain: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return toPlain(value) === plain;
+  if (typeof plain !== 'object' || plain === null) return false;
+  if (Array.isArray(value)) {
+    return (
+      Array.isArray(plain) && plain.length === value.length && value.every((item, i) => matchesPlain(item, plain[i]))
+    );
+  }
+  if (isBytes(value)) {
+    const bytes = plain as Uint8Array;
+    return (
+      tagOf(plain) === 'Uint8Array' && bytes.length === value.length && value.every((byte, i) => byte === bytes[i])
+    );
+  }
+  if (!isPlainObject(plain)) return false;
+  const entries = [...value];
+  return (
+    entries.length === Object.keys(plain).length &&
+    entries.every(([{ name }, item]) => Object.hasOwn(plain, name) && matchesPlain(item, plain[name]))
+  );
+}

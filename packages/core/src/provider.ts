@@ -1,0 +1,166 @@
+import { type Context, ROOT_CONTEXT } from '@opentelemetry/api';
+import type { Logger as ApiLogger, LoggerOptions, LoggerProvider } from '@opentelemetry/api-logs';
+import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import { MAX_EARLY, takeEarly } from './early.ts';
+import { classOf } from './kind.ts';
+import { type Thresholds, thresholdOf } from './level.ts';
+import type { Limits } from './limits.ts';
+import type { Message } from './message.ts';
+import { otelLogger } from './otel-logger.ts';
+import type { LogRecord } from './record.ts';
+import { IS_PROVIDER, register } from './registration.ts';
+import { describe, flushReports, type LogfoldError, report, resetReports } from './report.ts';
+import type { CapturedResource } from './resource.ts';
+import { currentScope, runNested } from './scope.ts';
+import { shared } from './shared.ts';
+import { type Step, stepOf } from './step.ts';
+import { within } from './timer.ts';
+
+/** One configuration of a provider. Changing the configuration swaps the whole chain between two records. */
+export interface Chain {
+  readonly thresholds: Thresholds;
+  readonly limits: Limits;
+  readonly resource: CapturedResource;
+  /** In order, those that export last. */
+  readonly processors: readonly LogRecordProcessor[];
+  readonly onError: ((error: LogfoldError) => void) | undefined;
+  /** Renders a message, and masks any text, as redaction would. Absent when it is off. */
+  readonly preview?: (message: Message) => string;
+  readonly mask?: (text: string) => string;
+}
+
+const DEFAULT_TIMEOUT_MILLIS = 30_000;
+
+/** Runs someone else's processor as a step: its failure is reported, and what it logs counts as nested. */
+function guarded(processor: LogRecordProcessor): Step {
+  const failed = (error: unknown): void =>
+    report('processor', `the processor ${classOf(processor)} threw: ${describe(error)}`, classOf(processor));
+  return {
+    apply(record, context) {
+      try {
+        const result: unknown = runNested(record.nesting + 1, currentScope(), () => processor.onEmit(record, context));
+        if (result !== undefined) Promise.resolve(result).catch(failed);
+      } catch (error) {
+        failed(error);
+      }
+      try {
+        record.absorb();
+      } catch (error) {
+        failed(error);
+      }
+    },
+  };
+}
+
+/** The OpenTelemetry `LoggerProvider`: it passes each record along a chain of processors. */
+export class Provider implements LoggerProvider {
+  chain: Chain;
+  closed = false;
+  private steps: readonly Step[] = [];
+  private closing: Promise<void> | undefined = undefined;
+
+  constructor(chain: Chain) {
+    this.chain = chain;
+    this.use(chain);
+  }
+
+  get [IS_PROVIDER](): true {
+    return true;
+  }
+
+  getLogger(name: string, version?: string, options?: LoggerOptions): ApiLogger {
+    return otelLogger(name, version, options);
+  }
+
+  use(chain: Chain): void {
+    this.chain = chain;
+    this.steps = chain.processors.map((processor) => stepOf(processor) ?? guarded(processor));
+    if (shared.provider === this) shared.limits = chain.limits;
+    shared.revision++;
+  }
+
+  /** Makes this the provider of every logger, and hands it what was logged before there was one. */
+  install(): void {
+    flushReports();
+    resetReports();
+    shared.provider = this;
+    this.use(this.chain);
+    register(this);
+    const { records, lost } = takeEarly();
+    for (const record of records) {
+      if ((record.severityNumber ?? 0) >= this.thresholdOf(record.logger.name)) this.process(record, ROOT_CONTEXT);
+    }
+    if (lost > 0)
+      report('early', `lost ${lost} records logged before setup(), which keeps ${MAX_EARLY}; call it sooner`);
+  }
+
+  thresholdOf(name: string): number {
+    return thresholdOf(this.chain.thresholds, name);
+  }
+
+  /** Whether any processor would do something with such a record. */
+  wants(query: Parameters<NonNullable<LogRecordProcessor['enabled']>>[0]): boolean {
+    return this.chain.processors.some((processor) => processor.enabled?.(query) ?? true);
+  }
+
+  /** Passes a record along the chain. If one of logfold's own steps fails it goes no further: it may be unredacted. */
+  process(record: LogRecord, context: Context): void {
+    const { steps, chain } = this;
+    record.resource = chain.resource;
+    record.preview = chain.preview;
+    try {
+      for (let i = 0; i < steps.length && !record.discarded; i++) steps[i].apply(record, context);
+    } catch (error) {
+      report('internal', `lost a record: ${describe(error)}`);
+    }
+  }
+
+  forceFlush(options?: { timeoutMillis?: number }): Promise<void> {
+    const timeoutMillis = options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS;
+    return settle(this.chain.processors, 'flush', timeoutMillis, (processor) =>
+      processor.forceFlush({ timeoutMillis }),
+    );
+  }
+
+  shutdown(options?: { timeoutMillis?: number }): Promise<void> {
+    if (this.closing !== undefined) return this.closing;
+    const { processors } = this.chain;
+    this.closed = true;
+    // Later records still reach logfold's own steps, so that stdout can write them and other exporters count them.
+    this.use({ ...this.chain, processors: processors.filter((processor) => stepOf(processor) !== undefined) });
+    this.closing = shutDown(processors, options?.timeoutMillis);
+    return this.closing;
+  }
+}
+
+/** Shuts processors down, each with a flush. Resolves within the time-out, whatever they do. */
+export function shutDown(
+  processors: readonly LogRecordProcessor[],
+  timeoutMillis = DEFAULT_TIMEOUT_MILLIS,
+): Promise<void> {
+  type Timed = { shutdown(options: { timeoutMillis: number }): Promise<void> };
+  return settle(processors, 'shutdown', timeoutMillis, (processor) => (processor as Timed).shutdown({ timeoutMillis }));
+}
+
+/** A processor that keeps the time-out itself gets this long on top, to say what it could not deliver. */
+const GRACE_MILLIS = 100;
+
+async function settle(
+  processors: readonly LogRecordProcessor[],
+  action: string,
+  timeoutMillis: number,
+  act: (processor: LogRecordProcessor) => Promise<void>,
+): Promise<void> {
+  await Promise.all(
+    processors.map(async (processor) => {
+      const name = classOf(processor);
+      try {
+        if (await within(timeoutMillis + GRACE_MILLIS, act(processor))) return;
+        report('timeout', `the ${action} of ${name} did not finish in ${timeoutMillis} ms`, name);
+      } catch (error) {
+        report('processor', `the ${action} of ${name} failed: ${describe(error)}`, name);
+      }
+    }),
+  );
+  flushReports();
+}

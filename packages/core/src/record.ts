@@ -1,0 +1,208 @@
+import type { HrTime, SpanContext } from '@opentelemetry/api';
+import type { AnyValue, AnyValueMap } from '@opentelemetry/api-logs';
+import type { ReadWriteLogRecord } from '@opentelemetry/sdk-logs';
+import { Capture } from './capture.ts';
+import { type Moment, now, toHrTime, toMoment } from './clock.ts';
+import { type Fold, type Frame, flatten, NO_FOLD } from './frame.ts';
+import type { InstrumentationScope } from './instrumentation-scope.ts';
+import type { Message } from './message.ts';
+import { put, toPlain } from './plain.ts';
+import { type CapturedResource, NO_RESOURCE } from './resource.ts';
+import { NO_TRAITS, type Traits } from './scope.ts';
+import { Attributes, type Value } from './value.ts';
+import { absorbView, openView, type View } from './view.ts';
+
+const IS_RECORD = Symbol.for('logfold.record');
+
+/**
+ * A record: its own few attributes and a pointer to its scope. logfold's steps work on the fields. Other code uses
+ * the OpenTelemetry interface, whose `attributes` and `body` are built only when asked for.
+ */
+export class LogRecord implements ReadWriteLogRecord {
+  millis: number;
+  /** Past `millis`, below a million. */
+  nanos: number;
+  /** Set only where it differs from the record's time. */
+  observed: Moment | undefined = undefined;
+  severityNumber: number | undefined;
+  severityText: string | undefined;
+  eventName: string | undefined = undefined;
+  spanContext: SpanContext | undefined = undefined;
+  logger: InstrumentationScope;
+  resource: CapturedResource = NO_RESOURCE;
+
+  /** The message if it has holes. Otherwise `literal` is the body, which need not be text. */
+  message: Message | undefined = undefined;
+  literal: Value | undefined = undefined;
+  error: Attributes | undefined = undefined;
+  /** The event's attributes. */
+  own: Attributes;
+
+  /** The scope at the call, and what `log.with()` adds to it. `ScopeProcessor` turns the two into `frame`. */
+  scopeFrame: Frame | undefined = undefined;
+  bound: Frame | undefined = undefined;
+  traits: Traits = NO_TRAITS;
+  /** Enrichers' attributes, which rank below every scope's. A list that many records share is folded once per scope. */
+  weakest: Attributes | undefined = undefined;
+  frame: Frame | undefined = undefined;
+  /** What the steps so far have made of `frame`. Read it with `fold()`. */
+  folded: Fold | undefined = undefined;
+  /** The positions in the fold, rising, that this record leaves out: shadowed, or past the limit. */
+  hidden: number[] | undefined = undefined;
+  /** Attributes dropped from this record, besides those that its lists count. */
+  dropped = 0;
+
+  /** How many records led to this one; 0 for the application's own. */
+  nesting = 0;
+  /** Set by a step to keep the record from all later ones. */
+  discarded = false;
+  /** Until redaction has run: renders the message with its secrets hidden. */
+  preview: ((message: Message) => string) | undefined = undefined;
+  /** What outside code was handed and may have changed. */
+  view: View | undefined = undefined;
+
+  constructor(logger: InstrumentationScope, severity: number | undefined, text: string | undefined, own: Attributes) {
+    const { millis, nanos } = now();
+    this.millis = millis;
+    this.nanos = nanos;
+    this.severityNumber = severity;
+    this.severityText = text;
+    this.logger = logger;
+    this.own = own;
+  }
+
+  /** What the record inherits from its scopes. */
+  fold(): Fold {
+    this.folded ??= this.frame === undefined ? NO_FOLD : flatten(this.frame);
+    return this.folded;
+  }
+
+  /** Every attribute of the user's in one new list, weakest first. This is the plain route, paid per record. */
+  entries(): Attributes {
+    const { attributes } = this.fold();
+    const values = attributes.values.slice();
+    for (const position of this.hidden ?? []) values[position] = undefined;
+    return new Attributes().addAll(attributes.withValues(values)).addAll(this.own);
+  }
+
+  /** Replaces all attributes, inherited ones too. The scope text stays. */
+  setEntries(entries: Attributes): void {
+    this.folded = this.fold().textsOnly();
+    this.hidden = undefined;
+    this.own = entries;
+  }
+
+  /** The body: the rendered message, or whatever was given in its place. */
+  content(): Value | undefined {
+    return this.message === undefined ? this.literal : this.message.toString();
+  }
+
+  /** The template, if the message has one with holes. */
+  templateText(): string | undefined {
+    const template = this.message?.template;
+    return template === undefined || template.binding === 'printf' ? undefined : template.source;
+  }
+
+  /** Takes in what outside code changed through `attributes` or `body`. Every step calls this first. */
+  absorb(): void {
+    if (this.view !== undefined) absorbView(this, this.view);
+  }
+
+  /** A record with the same content, whose fields can be replaced without effect on this one. */
+  copy(): LogRecord {
+    this.absorb();
+    return Object.assign(Object.create(LogRecord.prototype), this);
+  }
+
+  get [IS_RECORD](): true {
+    return true;
+  }
+
+  get attributes(): AnyValueMap {
+    return openView(this).attributes;
+  }
+
+  get body(): AnyValue {
+    if (this.message !== undefined && this.preview !== undefined) return this.preview(this.message);
+    const content = this.content();
+    if (typeof content === 'object' && content !== null) return openView(this).body;
+    return content === undefined ? undefined : toPlain(content);
+  }
+
+  set body(body: AnyValue) {
+    this.absorbBody(body);
+  }
+
+  get hrTime(): HrTime {
+    return toHrTime(this);
+  }
+
+  set hrTime(time: HrTime) {
+    this.observed ??= { millis: this.millis, nanos: this.nanos };
+    Object.assign(this, toMoment(time));
+  }
+
+  get hrTimeObserved(): HrTime {
+    return toHrTime(this.observed ?? this);
+  }
+
+  set hrTimeObserved(time: HrTime) {
+    this.observed = toMoment(time) ?? this.observed;
+  }
+
+  get instrumentationScope(): ReadWriteLogRecord['instrumentationScope'] {
+    return this.logger.stock;
+  }
+
+  get droppedAttributesCount(): number {
+    return this.dropped + this.own.dropped + this.fold().attributes.dropped;
+  }
+
+  set droppedAttributesCount(count: number) {
+    this.dropped += count - this.droppedAttributesCount;
+  }
+
+  setAttribute(key: string, value?: AnyValue): this {
+    if (value !== undefined) put(this.attributes, key, value);
+    return this;
+  }
+
+  setAttributes(attributes: AnyValueMap): this {
+    for (const [key, value] of Object.entries(attributes)) this.setAttribute(key, value);
+    return this;
+  }
+
+  setBody(body: AnyValue): this {
+    this.absorbBody(body);
+    return this;
+  }
+
+  setEventName(eventName: string): this {
+    this.eventName = eventName;
+    return this;
+  }
+
+  setSeverityNumber(severityNumber: number): this {
+    this.severityNumber = severityNumber;
+    return this;
+  }
+
+  setSeverityText(severityText: string): this {
+    this.severityText = severityText;
+    return this;
+  }
+
+  private absorbBody(body: unknown): void {
+    if (this.message !== undefined && body === this.body) return;
+    this.message = undefined;
+    this.literal = new Capture().value(body);
+    if (this.view === undefined) return;
+    this.view.handedBody = this.literal;
+    this.view.body = this.literal === undefined ? undefined : toPlain(this.literal);
+  }
+}
+
+/** Whether this is a record of logfold's, from any loaded copy, and not another SDK's. */
+export function isLogRecord(record: object): record is LogRecord {
+  return (record as LogRecord)[IS_RECORD] === true;
+}

@@ -1,0 +1,83 @@
+import type { Resource } from '@opentelemetry/resources';
+import { Capture } from './capture.ts';
+import { toPlainObject } from './plain.ts';
+import { Attributes, NO_ATTRIBUTES } from './value.ts';
+
+/**
+ * A `Resource` of captured attributes. It has the stock interface without loading the stock package, which takes
+ * longer than starting the rest of logfold.
+ */
+export class CapturedResource implements Resource {
+  /** Each key once. Replaced, never changed, when the asynchronous attributes arrive. */
+  list: Attributes;
+  readonly schemaUrl: string | undefined;
+  asyncAttributesPending = false;
+  private settled: Promise<void> | undefined = undefined;
+  private plain: { of: Attributes; attributes: Resource['attributes'] } | undefined = undefined;
+
+  constructor(list: Attributes, schemaUrl?: string) {
+    this.list = list.unique();
+    this.schemaUrl = schemaUrl;
+  }
+
+  /** Merges plain attributes and resources, later ones winning. `clean` sees the result, now and when it settles. */
+  static from(parts: readonly object[], clean: (list: Attributes) => Attributes = (list) => list): CapturedResource {
+    const read = (): Attributes => {
+      const list = new Attributes();
+      for (const part of parts) new Capture().state(isResource(part) ? settledAttributes(part) : part, list);
+      return clean(list.unique());
+    };
+    const resources = parts.filter(isResource);
+    const merged = new CapturedResource(read(), resources.findLast((part) => part.schemaUrl)?.schemaUrl);
+    const pending = resources.filter((part) => part.asyncAttributesPending);
+    if (pending.length > 0) {
+      merged.asyncAttributesPending = true;
+      merged.settled = Promise.allSettled(pending.map((part) => part.waitForAsyncAttributes?.())).then(() => {
+        merged.list = read();
+        merged.asyncAttributesPending = false;
+      });
+    }
+    return merged;
+  }
+
+  get attributes(): Resource['attributes'] {
+    if (this.plain?.of !== this.list) {
+      this.plain = { of: this.list, attributes: toPlainObject(this.list) as Resource['attributes'] };
+    }
+    return this.plain.attributes;
+  }
+
+  async waitForAsyncAttributes(): Promise<void> {
+    await this.settled;
+  }
+
+  merge(other: Resource | null): Resource {
+    return other === null ? this : CapturedResource.from([this, other]);
+  }
+
+  getRawAttributes(): ReturnType<Resource['getRawAttributes']> {
+    return Object.entries(this.attributes);
+  }
+}
+
+function isResource(part: object): part is Resource {
+  return typeof (part as Resource).getRawAttributes === 'function';
+}
+
+/** The stock resource complains when `attributes` is read early, so a pending one is read through its raw pairs. */
+function settledAttributes(resource: Resource): object {
+  if (!resource.asyncAttributesPending) return resource.attributes;
+  const pairs = resource.getRawAttributes();
+  return pairs.filter(([, value]) => typeof (value as Promise<unknown> | undefined)?.then !== 'function').reverse();
+}
+
+export const NO_RESOURCE: CapturedResource = new CapturedResource(NO_ATTRIBUTES);
+
+const captured = new WeakMap<Resource, CapturedResource>();
+
+/** Any SDK's resource as a captured one. */
+export function captureResource(resource: Resource): CapturedResource {
+  if ('list' in resource) return resource as CapturedResource;
+  if (!captured.has(resource)) captured.set(resource, CapturedResource.from([resource]));
+  return captured.get(resource) as CapturedResource;
+}

@@ -1,0 +1,130 @@
+import { type Escapes, noteEscape } from './escape.ts';
+import { Frame, type ScopeText } from './frame.ts';
+import { listCapacity } from './limits.ts';
+import { shared } from './shared.ts';
+import { Attributes, NO_ATTRIBUTES } from './value.ts';
+
+/** What a scope passes on to its inner scopes besides attributes. Scopes share one object until one needs another. */
+export interface Traits {
+  /** How many times logging has led to the code in this scope: 1 inside a processor or exporter, and so on. */
+  readonly nesting: number;
+  /** The threshold that replaces the loggers' own in this scope. */
+  readonly level?: number;
+  /** Told of each `addToScope` in this scope or any inner one. */
+  readonly onAdd?: (attributes: Attributes) => void;
+}
+
+export const NO_TRAITS: Traits = { nesting: 0 };
+
+/** Told of every scope that runs a function. What `opened` returns is called when that function has finished. */
+export interface ScopeWatcher {
+  opened(scope: Scope): ((failed: boolean) => void) | undefined;
+}
+
+/** A unit of work. Its content is an immutable `Frame`, which `add` replaces. */
+export class Scope {
+  readonly parent: Scope | undefined;
+  readonly traits: Traits;
+  escapes: Escapes | undefined = undefined;
+  private latest: Frame;
+  private epoch = shared.epoch;
+  /** The scope's own attributes followed by additions that no record has needed yet. */
+  private grown: Attributes | undefined = undefined;
+
+  constructor(parent: Scope | undefined, attributes: Attributes, text?: ScopeText, traits?: Partial<Traits>) {
+    const inherited = parent === undefined ? NO_TRAITS : parent.traits;
+    this.parent = parent;
+    this.traits = traits === undefined ? inherited : { ...inherited, ...traits };
+    this.latest = new Frame(parent?.frame(), attributes, text);
+  }
+
+  /** What the scope holds now, additions to the enclosing scopes included. */
+  frame(): Frame {
+    if (this.epoch !== shared.epoch) this.refresh();
+    return this.latest;
+  }
+
+  /** Sets attributes for later records. A key that this scope already has is replaced. */
+  add(attributes: Attributes): void {
+    this.grown ??= new Attributes().addAll(this.latest.attributes);
+    this.grown.addAll(attributes);
+    if (this.grown.keys.length > 2 * listCapacity(shared.limits)) this.grown = compact(this.grown);
+    shared.epoch = (shared.epoch + 1) & 0x3fffffff;
+    this.traits.onAdd?.(attributes);
+  }
+
+  private refresh(): void {
+    const stale: Scope[] = [];
+    for (let scope: Scope | undefined = this; scope && scope.epoch !== shared.epoch; scope = scope.parent) {
+      stale.push(scope);
+    }
+    for (const scope of stale.reverse()) {
+      const { latest, grown } = scope;
+      const outer = scope.parent?.latest;
+      if (grown !== undefined || outer !== latest.parent) {
+        scope.latest = new Frame(outer, grown === undefined ? latest.attributes : compact(grown), latest.text);
+      }
+      scope.grown = undefined;
+      scope.epoch = shared.epoch;
+    }
+  }
+}
+
+/** Each key once, and no more than the newest that a list may hold: a scope that is added to for ever stays bounded. */
+function compact(attributes: Attributes): Attributes {
+  const list = new Attributes().addAll(attributes.unique());
+  const excess = Math.max(0, list.keys.length - listCapacity(shared.limits));
+  list.keys.splice(0, excess);
+  list.values.splice(0, excess);
+  list.dropped += excess;
+  return list;
+}
+
+export function currentScope(): Scope | undefined {
+  return shared.storage.getStore();
+}
+
+/** Whether a derived promise can stand in for this one. A query builder or a promise with extras cannot be replaced. */
+function isBarePromise(value: unknown): value is Promise<unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const { constructor: type } = value;
+  if (type !== Promise && (type?.name !== 'Promise' || typeof (value as Promise<unknown>).then !== 'function')) {
+    return false;
+  }
+  for (const _ in value) return false;
+  return true;
+}
+
+/** Runs `work` in a new `scope`, and notes an error that escapes it. */
+export function runInScope<T>(scope: Scope, work: () => T): T {
+  const closed = shared.watcher?.opened(scope);
+  const failed = (error: unknown): never => {
+    noteEscape(scope, error);
+    closed?.(true);
+    throw error;
+  };
+  let result: T;
+  try {
+    result = shared.storage.run(scope, work);
+  } catch (error) {
+    return failed(error);
+  }
+  if (!isBarePromise(result)) {
+    closed?.(false);
+    return result;
+  }
+  // Watching a promise marks it handled. The caller gets the derived one, which stays unhandled if they ignore it.
+  if (closed === undefined) return result.then(undefined, failed) as T;
+  return result.then((value) => {
+    closed(false);
+    return value;
+  }, failed) as T;
+}
+
+/**
+ * Runs code that logging itself set off, such as a processor or an exporter. What it logs, now or later, counts as
+ * nested, so a loop of records that cause records ends. It sees the attributes of `parent` only.
+ */
+export function runNested<T>(nesting: number, parent: Scope | undefined, work: () => T): T {
+  return shared.storage.run(new Scope(parent, NO_ATTRIBUTES, undefined, { nesting }), work);
+}

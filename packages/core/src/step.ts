@@ -1,0 +1,41 @@
+import type { Context } from '@opentelemetry/api';
+import type { LogRecordProcessor, ReadWriteLogRecord } from '@opentelemetry/sdk-logs';
+import { isLogRecord, type LogRecord } from './record.ts';
+import { adopt, writeBack } from './stock-record.ts';
+
+const APPLY: unique symbol = Symbol.for('logfold.apply');
+
+/** The work of one of logfold's processors, on one of logfold's records. */
+export interface Step {
+  apply(record: LogRecord, context: Context | undefined): void;
+}
+
+/**
+ * A step as a `LogRecordProcessor`, for any provider. The step is hidden behind a symbol so that it is no part of
+ * the public type, and logfold's provider calls it directly.
+ */
+export class StepProcessor implements LogRecordProcessor {
+  constructor(step: object) {
+    Object.defineProperty(this, APPLY, { value: step });
+  }
+
+  onEmit(logRecord: ReadWriteLogRecord, context?: Context): void {
+    const record = adopt(logRecord, context);
+    stepOf(this)?.apply(record, context);
+    if (!isLogRecord(logRecord)) writeBack(record, logRecord);
+  }
+
+  /** False: changing records is no reason to make them, if no other processor wants them. */
+  enabled(): boolean {
+    return false;
+  }
+
+  async forceFlush(): Promise<void> {}
+
+  async shutdown(): Promise<void> {}
+}
+
+/** The step inside one of logfold's processors; `undefined` for anyone else's. */
+export function stepOf(processor: LogRecordProcessor): Step | undefined {
+  return (processor as { [APPLY]?: Step })[APPLY];
+}

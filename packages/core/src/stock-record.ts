@@ -1,0 +1,132 @@
+import { type Context, createContextKey } from '@opentelemetry/api';
+import type { Logger as ApiLogger } from '@opentelemetry/api-logs';
+import type { ReadableLogRecord, ReadWriteLogRecord } from '@opentelemetry/sdk-logs';
+import { Capture } from './capture.ts';
+import { cutLengths } from './cut.ts';
+import { InstrumentationScope } from './instrumentation-scope.ts';
+import { fromApiRecord } from './intake.ts';
+import { DEFAULT_LIMITS } from './limits.ts';
+import { matchesPlain, put, toPlain, toPlainObject } from './plain.ts';
+import { isLogRecord, type LogRecord } from './record.ts';
+import { captureResource } from './resource.ts';
+import { currentScope } from './scope.ts';
+import { once, shared } from './shared.ts';
+import { Attributes, isMap, type Value } from './value.ts';
+import { openView } from './view.ts';
+
+// In the stock provider each record has a twin of logfold's, which keeps what a plain object cannot: duplicates, the
+// template's values and the scope. Steps run on the twin, and the result is written back after each.
+
+interface Twin {
+  readonly record: LogRecord;
+  /** The body that the stock record was last given. */
+  readonly body: Value | undefined;
+  claimed: boolean;
+}
+
+const TWIN = createContextKey('logfold.twin');
+const twins = once('twins', () => new WeakMap<object, Twin>());
+const loggers = new WeakMap<object, InstrumentationScope>();
+
+function bodyOf(record: LogRecord): Value | undefined {
+  return record.message && record.preview ? record.preview(record.message) : record.content();
+}
+
+/** The older stock SDK drops a value that has a `constructor` key, and both assign `__proto__` as the prototype. */
+function survivesStock(value: Value | undefined): boolean {
+  if (Array.isArray(value)) return value.every(survivesStock);
+  if (!isMap(value)) return true;
+  return value.indexOf('constructor') < 0 && value.indexOf('__proto__') < 0 && value.values.every(survivesStock);
+}
+
+/** Sends a record from `getLogger()` through another SDK's logger. */
+export function emitToStock(logger: ApiLogger, record: LogRecord, context: Context): void {
+  record.preview = shared.preview;
+  if (record.bound !== undefined) record.own = new Attributes().addAll(record.bound.attributes).addAll(record.own);
+  record.bound = undefined;
+  const view = openView(record);
+  view.handed = view.handed.map((value, key) => (key.name !== '__proto__' && survivesStock(value) ? value : undefined));
+  const twin: Twin = { record, body: bodyOf(record), claimed: false };
+  logger.emit({
+    timestamp: record.hrTime,
+    observedTimestamp: record.hrTimeObserved,
+    severityNumber: record.severityNumber,
+    severityText: record.severityText,
+    eventName: record.eventName,
+    body: twin.body === undefined ? undefined : toPlain(twin.body),
+    attributes: toPlainObject(view.handed),
+    context: context.setValue(TWIN, twin),
+  });
+}
+
+function loggerOf({ instrumentationScope: stock }: ReadableLogRecord): InstrumentationScope {
+  if (!loggers.has(stock)) {
+    const list = new Capture().state(stock.attributes, new Attributes());
+    loggers.set(stock, new InstrumentationScope(stock.name, stock.version, stock.schemaUrl, list));
+  }
+  return loggers.get(stock) as InstrumentationScope;
+}
+
+/** The twin that `emitToStock` sent along, or for a record from any other logger a new one. */
+function twinOf(stock: ReadableLogRecord, context: Context | undefined): Twin {
+  const sent = context?.getValue(TWIN) as Twin | undefined;
+  // A processor may log with the context that it was given, and that record is not the twin's.
+  if (sent !== undefined && !sent.claimed) {
+    sent.claimed = true;
+    sent.record.dropped += stock.droppedAttributesCount;
+    return sent;
+  }
+  const record = fromApiRecord(loggerOf(stock), { body: stock.body, attributes: stock.attributes });
+  record.scopeFrame = currentScope()?.frame();
+  record.dropped = stock.droppedAttributesCount;
+  return { record, body: record.literal, claimed: true };
+}
+
+/** Any SDK's record as one of logfold's, up to date with whatever outside code has done to it. */
+export function adopt(stock: ReadableLogRecord, context?: Context): LogRecord {
+  if (isLogRecord(stock)) {
+    stock.absorb();
+    return stock;
+  }
+  const twin = twins.get(stock) ?? twinOf(stock, context);
+  const { record } = twin;
+  if (record.view !== undefined) record.view.attributes = stock.attributes;
+  record.absorb();
+  if (twin.body === undefined ? stock.body !== undefined : !matchesPlain(twin.body, stock.body)) {
+    record.setBody(stock.body);
+  }
+  record.hrTime = stock.hrTime;
+  record.hrTimeObserved = stock.hrTimeObserved;
+  record.severityNumber = stock.severityNumber;
+  record.severityText = stock.severityText;
+  record.eventName = stock.eventName;
+  record.spanContext = stock.spanContext;
+  record.resource = captureResource(stock.resource);
+  return record;
+}
+
+/** The stock record's limits. It does not publish them, so its defaults stand in if this field ever goes. */
+function limitsOf(stock: object): { count: number; length: number } {
+  const limits = (stock as { _logRecordLimits?: Record<string, number | undefined> })._logRecordLimits;
+  return {
+    count: limits?.attributeCountLimit ?? DEFAULT_LIMITS.attributeCount,
+    length: limits?.attributeValueLengthLimit || DEFAULT_LIMITS.valueLength,
+  };
+}
+
+/** Makes a stock record say what its twin says, within the stock provider's limits. */
+export function writeBack(record: LogRecord, stock: ReadWriteLogRecord): void {
+  const { count, length } = limitsOf(stock);
+  const view = openView(record);
+  let excess = Math.max(0, view.handed.keys.length - count);
+  const dropped = record.droppedAttributesCount + excess;
+  view.handed = view.handed.map((value) => (excess-- > 0 ? undefined : cutLengths(value, length)));
+
+  // Not through `setAttribute`: it cannot remove, and it goes on counting what was removed.
+  for (const name of Object.keys(stock.attributes)) delete stock.attributes[name];
+  for (const [key, value] of view.handed) put(stock.attributes, key.name, toPlain(value));
+  Object.defineProperty(stock, 'droppedAttributesCount', { value: dropped, configurable: true, writable: true });
+  const body = bodyOf(record);
+  stock.body = body === undefined ? undefined : toPlain(body);
+  twins.set(stock, { record, body, claimed: true });
+}

@@ -1,0 +1,67 @@
+import { boundedCache } from './bounded-cache.ts';
+import { type Key, keyOf } from './key.ts';
+
+export interface Hole {
+  /** Absent for `%s` and its kin, which name no attribute. */
+  readonly key: Key | undefined;
+  /** The hole as written. */
+  readonly source: string;
+  readonly operator: '' | '@' | '$';
+  /** Pads on the left; a negative width pads on the right. */
+  readonly width: number;
+  readonly format: string | undefined;
+}
+
+export interface Template {
+  readonly source: string;
+  /** The text before, between and after the holes: one more than there are holes. */
+  readonly literals: readonly string[];
+  readonly holes: readonly Hole[];
+  /** `index` if every hole is a number; `printf` for `%s` and its kin, which is never written out as a template. */
+  readonly binding: 'name' | 'index' | 'printf';
+  /** Whether a name has more than one hole. */
+  readonly repeats: boolean;
+}
+
+const MAX_WIDTH = 1000;
+// Every repetition is bounded, so text full of unclosed braces is still parsed in linear time.
+const TOKEN = /\{\{|\}\}|\{([@$]?)(\w[\w.]{0,255})(?:,(-?\d{1,9}))?(?::([^{}]{1,64}))?\}/g;
+const PRINTF_TOKEN = /%[%sdifjoO]/g;
+
+function parse(source: string, token: RegExp, toHole: (match: RegExpExecArray) => Hole | undefined): Template {
+  const literals = [''];
+  const holes: Hole[] = [];
+  let end = 0;
+  for (const match of source.matchAll(token)) {
+    const hole = toHole(match);
+    // A token that is no hole is a doubled character, and stands for itself.
+    literals[holes.length] += source.slice(end, hole ? match.index : match.index + 1);
+    end = match.index + match[0].length;
+    if (hole) literals[holes.push(hole)] = '';
+  }
+  literals[holes.length] += source.slice(end);
+  if (token === PRINTF_TOKEN) return { source, literals, holes, binding: 'printf', repeats: false };
+  const names = holes.map((hole) => hole.key?.name ?? '');
+  const binding = names.every((name) => /^\d+$/.test(name)) ? 'index' : 'name';
+  return { source, literals, holes, binding, repeats: new Set(names).size < names.length };
+}
+
+/** Parses a message template as messagetemplates.org defines it, with dots allowed in names. */
+export const parseTemplate: (source: string) => Template = boundedCache(1024, 1024, (source) =>
+  parse(source, TOKEN, ([text, operator, name, width, format]) => {
+    if (name === undefined) return undefined;
+    return {
+      key: keyOf(name),
+      source: text,
+      operator: operator as Hole['operator'],
+      width: Math.max(-MAX_WIDTH, Math.min(MAX_WIDTH, Number(width ?? 0))),
+      format,
+    };
+  }),
+);
+
+export const parsePrintf: (source: string) => Template = boundedCache(1024, 1024, (source) =>
+  parse(source, PRINTF_TOKEN, ([text]) =>
+    text === '%%' ? undefined : { key: undefined, source: text, operator: '', width: 0, format: undefined },
+  ),
+);

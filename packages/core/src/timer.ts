@@ -1,0 +1,26 @@
+import { withoutScope } from './with-scope.ts';
+
+// Taken at load, so that a test that fakes the timers cannot stall a flush.
+const { setTimeout: realSetTimeout, clearTimeout: realClearTimeout } = globalThis;
+
+const MAX_DELAY = 2 ** 31 - 1;
+
+/**
+ * Calls `work` after a delay, in no scope, and returns what cancels it. The timer keeps the process alive only with
+ * `keepAlive`.
+ */
+export function after(millis: number, work: () => void, keepAlive = false): () => void {
+  const timer = withoutScope(() => realSetTimeout(work, Math.min(millis, MAX_DELAY)));
+  if (!keepAlive) timer.unref?.();
+  return () => realClearTimeout(timer);
+}
+
+/** Waits for `work`, but no longer than `millis`. True if it finished. */
+export function within(millis: number, work: Promise<unknown> | undefined): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    const cancel = after(millis, () => resolve(false), true);
+    Promise.resolve(work)
+      .then(() => resolve(true), reject)
+      .finally(cancel);
+  });
+}

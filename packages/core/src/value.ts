@@ -1,0 +1,122 @@
+import { type Key, keyOf } from './key.ts';
+import { keyIndex } from './key-index.ts';
+
+/** A captured value: immutable by convention, finite, and free of user code. A `bigint` fits 64 bits. */
+export type Value = null | boolean | number | string | bigint | Uint8Array | Value[] | Attributes;
+
+/**
+ * An ordered list of keys and values: a scope's, an event's, or a map inside a value. A value of `undefined` is an
+ * entry that was removed; leaving the gap keeps positions valid from one step to the next.
+ * A top-level list may repeat a key until it is deduplicated. A nested one never does.
+ */
+export class Attributes {
+  readonly keys: Key[];
+  readonly values: (Value | undefined)[];
+  /** A captured error begins with `type`, `message` and `stack`, in this order; see `error-value.ts`. */
+  readonly isError: boolean;
+  /** Entries that a limit kept out of this list. */
+  dropped = 0;
+
+  constructor(keys: Key[] = [], values: (Value | undefined)[] = [], isError = false) {
+    this.keys = keys;
+    this.values = values;
+    this.isError = isError;
+  }
+
+  /** A list from values that are already captured. */
+  static of(entries: Record<string, Value | undefined>): Attributes {
+    return new Attributes(Object.keys(entries).map(keyOf), Object.values(entries));
+  }
+
+  add(key: Key, value: Value | undefined): void {
+    this.keys.push(key);
+    this.values.push(value);
+  }
+
+  addAll(other: Attributes): this {
+    for (let i = 0; i < other.keys.length; i++) {
+      if (other.values[i] !== undefined) this.add(other.keys[i], other.values[i]);
+    }
+    this.dropped += other.dropped;
+    return this;
+  }
+
+  /** The position of the last entry of this name, or -1. */
+  indexOf(name: string): number {
+    for (let i = this.keys.length - 1; i >= 0; i--) {
+      if (this.keys[i].name === name && this.values[i] !== undefined) return i;
+    }
+    return -1;
+  }
+
+  get(name: string): Value | undefined {
+    const index = this.indexOf(name);
+    return index < 0 ? undefined : this.values[index];
+  }
+
+  /** Each value passed through `change`, which removes one by returning `undefined`. This list if none changed. */
+  map(change: (value: Value, key: Key) => Value | undefined): Attributes {
+    let values: (Value | undefined)[] | undefined;
+    for (let i = 0; i < this.keys.length; i++) {
+      const value = this.values[i];
+      if (value === undefined) continue;
+      const changed = change(value, this.keys[i]);
+      if (Object.is(changed, value)) continue;
+      values ??= this.values.slice();
+      values[i] = changed;
+    }
+    return values ? this.withValues(values) : this;
+  }
+
+  /** The same keys with other values. */
+  withValues(values: (Value | undefined)[]): Attributes {
+    const copy = new Attributes(this.keys, values, this.isError);
+    copy.dropped = this.dropped;
+    return copy;
+  }
+
+  /** Each key once, with its last or first value. This list if no key repeats. */
+  unique(keep: 'last' | 'first' = 'last'): Attributes {
+    const { keys, values } = this;
+    const count = keys.length;
+    if (count < 2) return this;
+    keyIndex.reset(keys, count);
+    let kept: (Value | undefined)[] | undefined;
+    for (let n = 0; n < count; n++) {
+      const i = keep === 'last' ? count - 1 - n : n;
+      if (values[i] === undefined || keyIndex.claim(keys[i], i) < 0) continue;
+      kept ??= values.slice();
+      kept[i] = undefined;
+    }
+    return kept ? this.withValues(kept) : this;
+  }
+
+  *[Symbol.iterator](): IterableIterator<[Key, Value]> {
+    for (let i = 0; i < this.keys.length; i++) {
+      const value = this.values[i];
+      if (value !== undefined) yield [this.keys[i], value];
+    }
+  }
+}
+
+export const NO_ATTRIBUTES: Attributes = new Attributes();
+
+export function isBytes(value: Value | undefined): value is Uint8Array {
+  return ArrayBuffer.isView(value);
+}
+
+export function isMap(value: Value | undefined): value is Attributes {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+}
+
+/** Each item passed through `change`. The same array if none changed. */
+export function mapItems(items: Value[], change: (item: Value, index: number) => Value): Value[] {
+  let copy: Value[] | undefined;
+  for (let i = 0; i < items.length; i++) {
+    const changed = change(items[i], i);
+    if (Object.is(changed, items[i])) continue;
+    copy ??= items.slice();
+    copy[i] = changed;
+  }
+  return copy ?? items;
+}

@@ -1,0 +1,72 @@
+import { Call } from './call.ts';
+import { Capture } from './capture.ts';
+import { reportOnce } from './report.ts';
+import { currentScope, runInScope, Scope, type Traits } from './scope.ts';
+import { shared } from './shared.ts';
+import { Attributes } from './value.ts';
+
+/** Attributes as an object, a `Map` or a list of pairs. */
+export type AttributeSource = object | Iterable<readonly [unknown, unknown]>;
+
+/** A scope inside the current one, from the arguments of `withScope` less its function. */
+export function openScope(state: unknown[], traits?: Partial<Traits>): Scope {
+  const call = new Call().readScope(state);
+  return new Scope(currentScope(), call.attributes, call.message ?? (call.literal as string | undefined), traits);
+}
+
+/**
+ * Runs `work` in a scope. Every record logged inside, also after `await` and from timers and callbacks, carries the
+ * scope's attributes and text. Returns what `work` returns.
+ *
+ * @example
+ * await withScope({ 'request.id': id }, () => handle(request));
+ * await withScope('Order {OrderId}', 42, () => charge());
+ */
+export function withScope<T>(state: AttributeSource | string, work: () => T): T;
+export function withScope<T>(template: string, ...valuesThenWork: [...values: unknown[], work: () => T]): T;
+export function withScope<T>(...args: unknown[]): T {
+  const work = args.pop();
+  if (typeof work !== 'function') {
+    throw new TypeError('logfold: the last argument of withScope is not a function; use withScope(state, () => { … })');
+  }
+  return runInScope(openScope(args), work as () => T);
+}
+
+/**
+ * Sets attributes on the current scope, for later records in it and in its inner scopes.
+ *
+ * @example
+ * addToScope({ 'user.id': user.id });
+ */
+export function addToScope(attributes: AttributeSource): void {
+  const scope = currentScope();
+  if (scope !== undefined) scope.add(new Capture().state(attributes, new Attributes()));
+  else reportOnce('no-scope', 'addToScope was called outside any scope and added nothing; wrap the work in withScope');
+}
+
+/**
+ * Ties a function to the current scope, wherever it is called from later: a pool, a queue or an emitter.
+ *
+ * @example
+ * queue.push(bindScope(() => log.info('Sent')));
+ */
+export function bindScope<This, Args extends unknown[], Result>(
+  work: (this: This, ...args: Args) => Result,
+): (this: This, ...args: Args) => Result {
+  const scope = currentScope();
+  function bound(this: This, ...args: Args): Result {
+    return shared.storage.run(scope, () => work.apply(this, args));
+  }
+  // Express and others tell callbacks apart by their number of parameters.
+  return Object.defineProperties(bound, { length: { value: work.length }, name: { value: work.name } });
+}
+
+/**
+ * Runs `work` in no scope. Use it for background work that outlives the request that starts it.
+ *
+ * @example
+ * withoutScope(() => setInterval(refresh, 60_000));
+ */
+export function withoutScope<T>(work: () => T): T {
+  return shared.storage.run(undefined, work);
+}
