@@ -1,0 +1,157 @@
+import { Fold, flatten, foldFrame, NO_FOLD } from '@logfold/core/frame';
+import { keyIndex } from '@logfold/core/key-index';
+import { checkChoice, checkOptionNames } from '@logfold/core/option-error';
+import type { LogRecord } from '@logfold/core/record';
+import { type Step, StepProcessor } from '@logfold/core/step';
+import { Attributes, type Value } from '@logfold/core/value';
+
+const POLICIES = ['last', 'first', 'collect', 'rename', 'off'] as const;
+
+/** What becomes of a key that appears more than once. `true` is `last`, and `false` is `off`. */
+export type DedupPolicy = 'last' | 'first' | 'collect' | 'rename' | 'off' | boolean;
+
+export interface DedupOptions {
+  /** Default `last`. */
+  policy?: DedupPolicy;
+}
+
+type Merge = (attributes: Attributes) => Attributes;
+
+const keepLast: Merge = (attributes) => attributes.unique('last');
+const keepFirst: Merge = (attributes) => attributes.unique('first');
+const keepAll: Merge = (attributes) => attributes;
+
+function collect(attributes: Attributes): Attributes {
+  const unique = attributes.unique('last');
+  if (unique === attributes) return attributes;
+  const groups = new Map<string, Value[]>();
+  for (const [{ name }, value] of attributes) {
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)?.push(value);
+  }
+  return unique.map((value, { name }) => {
+    const group = groups.get(name) as Value[];
+    return group.length > 1 ? group : value;
+  });
+}
+
+function rename(attributes: Attributes): Attributes {
+  const unique = attributes.unique('last');
+  if (unique === attributes) return attributes;
+  const taken = new Set(Array.from(unique, ([key]) => key.name));
+  const suffixes = new Map<string, number>();
+  const keys = attributes.keys.slice();
+  for (let i = keys.length - 1; i >= 0; i--) {
+    if (unique.values[i] !== undefined || attributes.values[i] === undefined) continue;
+    const { name } = keys[i];
+    let suffix = suffixes.get(name) ?? 2;
+    while (taken.has(`${name}_${suffix}`)) suffix++;
+    suffixes.set(name, suffix + 1);
+    keys[i] = keys[i].renamed(`${name}_${suffix}`);
+    taken.add(keys[i].name);
+  }
+  const renamed = new Attributes(keys, attributes.values);
+  renamed.dropped = attributes.dropped;
+  return renamed;
+}
+
+/** The record's scopes and enrichers as one fold, merged once per scope. */
+function foldOf(record: LogRecord, merge: Merge): Fold {
+  const { frame, folded, weakest } = record;
+  let fold = frame === undefined ? NO_FOLD : merge === keepAll ? flatten(frame) : foldFrame(frame, merge, merge);
+  // On the stock provider, a processor between ScopeProcessor and this one may have changed what is inherited.
+  if (folded !== undefined && folded !== fold && (frame === undefined || folded !== flatten(frame))) {
+    fold = new Fold(merge(folded.attributes), folded.texts);
+  }
+  if (weakest === undefined) return fold;
+  const enriched = fold.recall<Fold>(weakest);
+  return (
+    enriched ??
+    fold.keep(weakest, new Fold(merge(new Attributes().addAll(weakest).addAll(fold.attributes)), fold.texts))
+  );
+}
+
+/** Indexes the event's keys. Returns false if one of them repeats. */
+function indexOwn({ keys, values }: Attributes): boolean {
+  keyIndex.reset(keys, keys.length);
+  for (let i = 0; i < keys.length; i++) if (values[i] !== undefined && keyIndex.claim(keys[i], i) >= 0) return false;
+  return true;
+}
+
+/** The positions in `inherited` of the keys that `indexOwn` has indexed. */
+function clashes({ keys, values }: Attributes): number[] | undefined {
+  let positions: number[] | undefined;
+  for (let i = 0; i < keys.length; i++) {
+    if (keyIndex.get(keys[i]) < 0 || values[i] === undefined) continue;
+    if (positions === undefined) positions = [i];
+    else positions.push(i);
+  }
+  return positions;
+}
+
+/** Folds the scopes, leaves the event's keys unique and indexed, and returns where the two clash. */
+function prepare(record: LogRecord, merge: Merge): number[] | undefined {
+  const fold = foldOf(record, merge);
+  record.folded = fold;
+  if (record.own.keys.length === 0) return undefined;
+  if (!indexOwn(record.own)) {
+    record.own = merge(record.own);
+    indexOwn(record.own);
+  }
+  return clashes(fold.attributes);
+}
+
+/** For the policies that keep every value: the scope's result serves until an event repeats one of its keys. */
+function keeping(merge: Merge): Step {
+  return {
+    apply(record) {
+      const flat = foldOf(record, keepAll);
+      const merged = flat.recall<Fold>(merge) ?? flat.keep(merge, new Fold(merge(flat.attributes), flat.texts));
+      const reusable = indexOwn(record.own) && clashes(merged.attributes) === undefined;
+      record.folded = reusable ? merged : flat;
+      if (!reusable) record.setEntries(merge(record.entries()));
+    },
+  };
+}
+
+const STEPS: Record<(typeof POLICIES)[number], Step> = {
+  last: {
+    apply(record) {
+      record.hidden = prepare(record, keepLast);
+    },
+  },
+  first: {
+    apply(record) {
+      const positions = prepare(record, keepFirst);
+      if (positions === undefined) return;
+      const values = record.own.values.slice();
+      for (const position of positions) values[keyIndex.get(record.fold().attributes.keys[position])] = undefined;
+      record.own = record.own.withValues(values);
+    },
+  },
+  collect: keeping(collect),
+  rename: keeping(rename),
+  off: {
+    apply(record) {
+      record.folded = foldOf(record, keepAll);
+    },
+  },
+};
+
+export function checkPolicy(option: string, policy: unknown): (typeof POLICIES)[number] {
+  if (typeof policy === 'boolean') return policy ? 'last' : 'off';
+  return checkChoice(option, policy ?? 'last', POLICIES);
+}
+
+/**
+ * Leaves each key once in a record. `setup()` has one already; on the stock provider it follows `ScopeProcessor`.
+ *
+ * @example
+ * new DedupProcessor({ policy: 'collect' });
+ */
+export class DedupProcessor extends StepProcessor {
+  constructor(options: DedupOptions = {}) {
+    checkOptionNames('DedupProcessor', options, ['policy']);
+    super(STEPS[checkPolicy('policy', options.policy)]);
+  }
+}

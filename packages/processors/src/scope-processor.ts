@@ -1,0 +1,22 @@
+import type { LogRecord } from '@logfold/core/record';
+import { StepProcessor } from '@logfold/core/step';
+
+function attachScope(record: LogRecord): void {
+  const { scopeFrame, bound } = record;
+  record.frame = bound === undefined ? scopeFrame : (scopeFrame?.under(bound.attributes) ?? bound);
+  record.folded = undefined;
+  record.hidden = undefined;
+}
+
+/**
+ * Gives each record the attributes and text of the scopes that it was logged in. `setup()` has one already; this is
+ * for the stock provider, where it goes first.
+ *
+ * @example
+ * new LoggerProvider({ processors: [new ScopeProcessor(), new DedupProcessor(), new RedactProcessor(), batch] });
+ */
+export class ScopeProcessor extends StepProcessor {
+  constructor() {
+    super({ apply: attachScope });
+  }
+}
