@@ -1,0 +1,90 @@
+import { keyOf } from '@logfold/core/key';
+import { LEVELS, levelIndex, severityTextOf } from '@logfold/core/level';
+import type { LogRecord } from '@logfold/core/record';
+import { ByteWriter, utf8 } from './byte-writer.ts';
+import { FoldWriter } from './fold-writer.ts';
+import type { Format } from './format.ts';
+import { close, closeLine, timeWriter, writeEntry } from './json-writer.ts';
+
+const LEVEL = keyOf('level');
+const LOGGER = keyOf('logger');
+const MESSAGE = keyOf('message');
+const BODY = keyOf('body');
+const TEMPLATE = keyOf('template');
+const TRACE_ID = keyOf('traceId');
+const SPAN_ID = keyOf('spanId');
+const SCOPES = keyOf('scopes');
+const ERROR = keyOf('error');
+const DROPPED = keyOf('droppedAttributesCount');
+const ATTRIBUTES = utf8('"attributes":{');
+
+const writeTime = timeWriter('{"time":"');
+
+const folds = new FoldWriter({
+  entry: writeEntry,
+  texts: (out, texts) => writeEntry(out, SCOPES, texts),
+  clashes: () => false,
+});
+
+/** `"level":…,"logger":…,` is encoded once for each logger and level. */
+function head({ logger, severityNumber }: LogRecord): Uint8Array {
+  const heads = logger.recall<Uint8Array[]>(head) ?? logger.keep<Uint8Array[]>(head, []);
+  const index = levelIndex(severityNumber);
+  if (heads[index + 1] === undefined) {
+    const out = new ByteWriter(64);
+    if (index >= 0) writeEntry(out, LEVEL, LEVELS[index]);
+    if (logger.name !== '') writeEntry(out, LOGGER, logger.name);
+    heads[index + 1] = out.take();
+  }
+  return heads[index + 1];
+}
+
+/** The fields that only `emit` of the OpenTelemetry API sets, where they say more than `level` and `time` do. */
+export function emitFields(record: LogRecord): [name: string, value: string | number][] {
+  const { severityNumber: number, severityText: text, eventName, observed } = record;
+  const fields: [string, string | number][] = [];
+  if (number && number % 4 !== 1) fields.push(['severityNumber', number]);
+  if (text && text.toUpperCase() !== severityTextOf(number)) fields.push(['severityText', text]);
+  if (eventName) fields.push(['eventName', eventName]);
+  if (observed && observed.millis !== record.millis)
+    fields.push(['observedTime', new Date(observed.millis).toISOString()]);
+  return fields;
+}
+
+/** Whether `emitFields` may have any. False for every record from `getLogger`. */
+export function hasEmitFields({ severityNumber: number, severityText, eventName, observed }: LogRecord): boolean {
+  if (eventName !== undefined || observed !== undefined) return true;
+  return severityText !== severityTextOf(number) || (number !== undefined && number % 4 !== 1);
+}
+
+/** One line of JSON a record, with the attributes in an object of their own. */
+export const json: Format = (record, out) => {
+  writeTime(out, record.millis);
+  out.copy(head(record));
+  const content = record.content();
+  if (content !== undefined) writeEntry(out, typeof content === 'string' ? MESSAGE : BODY, content);
+  const template = record.templateText();
+  if (template !== undefined) writeEntry(out, TEMPLATE, template);
+  if (hasEmitFields(record)) for (const [name, value] of emitFields(record)) writeEntry(out, keyOf(name), value);
+  if (record.spanContext !== undefined) {
+    writeEntry(out, TRACE_ID, record.spanContext.traceId);
+    writeEntry(out, SPAN_ID, record.spanContext.spanId);
+  }
+
+  const encoded = folds.encoded(record.fold());
+  if (encoded.texts !== undefined) out.copy(encoded.texts);
+  if (encoded.bytes.length > 0 || record.own.keys.length > 0) {
+    const start = out.length;
+    out.copy(ATTRIBUTES);
+    folds.attributes(out, encoded, record);
+    if (out.length === start + ATTRIBUTES.length) out.length = start;
+    else {
+      close(out, 0x7d);
+      out.byte(0x2c);
+    }
+  }
+  const dropped = record.droppedAttributesCount;
+  if (dropped > 0) writeEntry(out, DROPPED, dropped);
+  if (record.error !== undefined) writeEntry(out, ERROR, record.error);
+  closeLine(out);
+};
