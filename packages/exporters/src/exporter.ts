@@ -1,0 +1,115 @@
+import { type Level, OFF, parseLevel } from '@logfold/core/level';
+import { optionError } from '@logfold/core/option-error';
+import type { LogRecord } from '@logfold/core/record';
+import { describe, report } from '@logfold/core/report';
+import { runNested } from '@logfold/core/scope';
+import { StepProcessor } from '@logfold/core/step';
+import { adopt } from '@logfold/core/stock-record';
+import type { LogRecordExporter, ReadableLogRecord } from '@opentelemetry/sdk-logs';
+import type { Ledger } from './ledger.ts';
+
+/** What an exporter of logfold's is inside: a place that takes redacted records and answers for each. */
+export interface Destination {
+  readonly ledger: Ledger;
+  /**
+   * Takes a record, during the log call, and counts it in `ledger.accepted`. Must not throw, also after `close`.
+   * Other destinations get the same record, so it must not be changed.
+   */
+  accept(record: LogRecord): void;
+  /** Resolves, within the time-out, once all that was accepted before is delivered, spooled or counted as dropped. */
+  flush(timeoutMillis: number): Promise<void>;
+  /** Flushes and lets go of sockets, files and timers. May be called twice. */
+  close(timeoutMillis: number): Promise<void>;
+}
+
+/** The options that every exporter has, to choose its records. */
+export interface RouteOptions {
+  /** The least level that this exporter takes, of those that the loggers let through. */
+  level?: Level | 'off';
+  /** Only records for which this returns true. It sees them redacted. If it throws, the record is taken. */
+  filter?: (record: ReadableLogRecord) => boolean;
+}
+
+export const ROUTE_OPTION_NAMES: readonly string[] = ['level', 'filter'];
+
+/** A destination with the rule for which records it takes. */
+export interface Route {
+  readonly destination: Destination;
+  readonly threshold: number;
+  readonly filter: RouteOptions['filter'];
+}
+
+const ROUTE = Symbol.for('logfold.route');
+const DEFAULT_TIMEOUT_MILLIS = 30_000;
+
+function takes({ threshold, filter, destination }: Route, record: LogRecord): boolean {
+  if ((record.severityNumber || 24) < threshold) return false;
+  if (filter === undefined) return true;
+  try {
+    // A copy, so that a filter cannot put anything past redaction.
+    return Boolean(runNested(record.nesting + 1, undefined, () => filter(record.copy())));
+  } catch (error) {
+    report('filter', `the filter of ${destination.ledger.name} threw: ${describe(error)}`, destination.ledger.name);
+    return true;
+  }
+}
+
+export function toRoute(destination: Destination, { level, filter }: RouteOptions = {}): Route {
+  const threshold = level === undefined ? 0 : parseLevel(level);
+  if (threshold === undefined) throw optionError('level', level, 'use trace, debug, info, warn, error, fatal or off');
+  if (filter !== undefined && typeof filter !== 'function') throw optionError('filter', filter, 'use a function');
+  return { destination, threshold, filter };
+}
+
+/** A destination as a `LogRecordExporter`, which also works behind the stock processors. */
+export function toExporter(destination: Destination, options?: RouteOptions): LogRecordExporter {
+  const route = toRoute(destination, options);
+  const { ledger } = destination;
+  const exporter: LogRecordExporter = {
+    export(records, done) {
+      const { dropped } = ledger;
+      for (const stock of records) {
+        const record = adopt(stock);
+        if (takes(route, record)) destination.accept(record);
+      }
+      void destination.flush(DEFAULT_TIMEOUT_MILLIS).then(() => {
+        if (ledger.dropped === dropped) done({ code: 0 });
+        else done({ code: 1, error: new Error(`logfold: ${ledger.name} dropped ${ledger.dropped - dropped} records`) });
+      });
+    },
+    forceFlush: () => destination.flush(DEFAULT_TIMEOUT_MILLIS),
+    shutdown: () => destination.close(DEFAULT_TIMEOUT_MILLIS),
+  };
+  return Object.defineProperty(exporter, ROUTE, { value: route });
+}
+
+/** The route inside one of logfold's exporters; `undefined` for anyone else's. */
+export function routeOf(exporter: object): Route | undefined {
+  return (exporter as { [ROUTE]?: Route })[ROUTE];
+}
+
+/** The last processor of a chain for each exporter: it hands records to the exporter's destination. */
+export class ExportProcessor extends StepProcessor {
+  readonly route: Route;
+
+  constructor(route: Route) {
+    super({
+      apply(record: LogRecord): void {
+        if (takes(route, record)) route.destination.accept(record);
+      },
+    });
+    this.route = route;
+  }
+
+  override enabled(query?: { severityNumber?: number }): boolean {
+    return this.route.threshold !== OFF && (query?.severityNumber || 24) >= this.route.threshold;
+  }
+
+  override forceFlush(options?: { timeoutMillis?: number }): Promise<void> {
+    return this.route.destination.flush(options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS);
+  }
+
+  override shutdown(options?: { timeoutMillis?: number }): Promise<void> {
+    return this.route.destination.close(options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS);
+  }
+}

@@ -1,0 +1,14 @@
+export { type Lazy, lazy } from '@logfold/core/lazy';
+export type { Level } from '@logfold/core/level';
+export { getLogger, type Logger, type LogMethod } from '@logfold/core/logger';
+export type { LogfoldError } from '@logfold/core/report';
+export { type AttributeSource, addToScope, bindScope, withoutScope, withScope } from '@logfold/core/with-scope';
+export type { ExporterStats } from '@logfold/exporters/ledger';
+export { type DedupOptions, type DedupPolicy, DedupProcessor } from '@logfold/processors/dedup';
+export { ScopeProcessor } from '@logfold/processors/scope-processor';
+export * from './public/formats.ts';
+export * from './public/local.ts';
+export * from './public/network.ts';
+export * from './public/redaction.ts';
+export * from './public/search.ts';
+export { type SetupOptions, setup } from './setup.ts';

@@ -1,0 +1,1 @@
+export { type StdoutOptions, stdout } from '@logfold/exporters/stdout';

@@ -1,0 +1,1 @@
+export { type RedactOptions, RedactProcessor } from '@logfold/processors/redact/redactor';
