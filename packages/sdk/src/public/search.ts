@@ -1,1 +1,1 @@
-export {};
+export { type TypeGuardOptions, TypeGuardProcessor, type TypesOption } from '@logfold/processors/types/guard';

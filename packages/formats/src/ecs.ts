@@ -1,0 +1,109 @@
+import { ERROR_PROPERTIES, errorAttributes, SCOPES } from '@logfold/core/derived';
+import { keyOf } from '@logfold/core/key';
+import { levelOf } from '@logfold/core/level';
+import type { LogRecord } from '@logfold/core/record';
+import { Attributes } from '@logfold/core/value';
+import { jsonText, valueText } from '@logfold/core/value-text';
+import { ByteWriter, utf8 } from './byte-writer.ts';
+import { FoldWriter } from './fold-writer.ts';
+import type { Format } from './format.ts';
+import { emitFields, hasEmitFields } from './json.ts';
+import { close, closeLine, timeWriter, writeEntry } from './json-writer.ts';
+
+const LEVEL = keyOf('log.level');
+const MESSAGE = keyOf('message');
+const LOGGER = keyOf('log.logger');
+const TRACE_ID = keyOf('trace.id');
+const SPAN_ID = keyOf('span.id');
+const LABELS = keyOf('labels');
+const TEMPLATE = keyOf('logfold.template');
+const BODY = keyOf('logfold.body');
+const DROPPED = keyOf('logfold.droppedAttributesCount');
+/** In the order of `errorAttributes`. */
+const ERROR_KEYS = [keyOf('error.type'), keyOf('error.message'), keyOf('error.stack_trace'), ERROR_PROPERTIES];
+const VERSION = utf8('"ecs.version":"8.11.0",');
+const ATTRIBUTES = utf8('"attributes":{');
+
+/** The resource attributes for which ECS has a text field. */
+const RESOURCE_FIELDS = new Map([
+  ['service.name', 'service.name'],
+  ['service.version', 'service.version'],
+  ['service.instance.id', 'service.node.name'],
+  ['deployment.environment.name', 'service.environment'],
+  ['host.name', 'host.name'],
+  ['container.id', 'container.id'],
+]);
+
+const writeTime = timeWriter('{"@timestamp":"');
+
+const folds = new FoldWriter({
+  entry: writeEntry,
+  texts: (out, texts) => writeEntry(out, SCOPES, texts),
+  clashes: () => false,
+});
+
+const resources = new WeakMap<Attributes, Uint8Array>();
+
+/** What ECS has no field for goes in `labels`, as text under names without dots, where it cannot conflict. */
+function resourceFields(resource: Attributes): Uint8Array {
+  const known = resources.get(resource);
+  if (known !== undefined) return known;
+  const out = new ByteWriter(256);
+  const labels = new Attributes();
+  for (const [key, value] of resource) {
+    const field = RESOURCE_FIELDS.get(key.name);
+    if (field !== undefined) writeEntry(out, keyOf(field), valueText(value));
+    else if (key.name === 'process.pid' && Number.isSafeInteger(value)) writeEntry(out, key, value);
+    else {
+      let name = key.name.replace(/[.*\\\s\p{Cc}]/gu, '_');
+      while (labels.indexOf(name) >= 0) name = `_${name}`;
+      labels.add(key.renamed(name), valueText(value));
+    }
+  }
+  if (labels.keys.length > 0) writeEntry(out, LABELS, labels);
+  const bytes = out.take();
+  resources.set(resource, bytes);
+  return bytes;
+}
+
+function writeAttributes(out: ByteWriter, record: LogRecord): void {
+  const encoded = folds.encoded(record.fold());
+  if (encoded.texts !== undefined) out.copy(encoded.texts);
+  const start = out.length;
+  out.copy(ATTRIBUTES);
+  folds.attributes(out, encoded, record);
+  if (out.length === start + ATTRIBUTES.length) out.length = start;
+  else close(out, 0x7d);
+}
+
+/**
+ * The Elastic Common Schema, one line a record. The user's attributes stay inside `attributes`, since at the top
+ * `host`, `service` or `_id` would meet a field of ECS or of the engine.
+ */
+export const ecs: Format = (record, out) => {
+  writeTime(out, record.millis);
+  // ECS logging requires a level, and these first four fields in this order.
+  writeEntry(out, LEVEL, levelOf(record.severityNumber) ?? 'unspecified');
+  const content = record.content();
+  if (content !== undefined) writeEntry(out, MESSAGE, valueText(content));
+  out.copy(VERSION);
+  if (record.logger.name !== '') writeEntry(out, LOGGER, record.logger.name);
+  out.copy(resourceFields(record.resource.list));
+  if (record.spanContext !== undefined) {
+    writeEntry(out, TRACE_ID, record.spanContext.traceId);
+    writeEntry(out, SPAN_ID, record.spanContext.spanId);
+  }
+  if (record.error !== undefined) folds.list(out, new Attributes(ERROR_KEYS, errorAttributes(record.error).values));
+
+  // As JSON text, because bodies of any shape share this field.
+  if (content !== undefined && typeof content !== 'string') writeEntry(out, BODY, jsonText(content));
+  const template = record.templateText();
+  if (template !== undefined) writeEntry(out, TEMPLATE, template);
+  if (hasEmitFields(record)) {
+    for (const [name, value] of emitFields(record)) writeEntry(out, keyOf(`logfold.${name}`), value);
+  }
+  const dropped = record.droppedAttributesCount;
+  if (dropped > 0) writeEntry(out, DROPPED, dropped);
+  writeAttributes(out, record);
+  closeLine(out);
+};
