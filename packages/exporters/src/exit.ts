@@ -1,8 +1,36 @@
-import { flushReports } from '@logfold/core/report';
-import { once } from '@logfold/core/shared';
+import { checkChoice, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { describe, flushReports, report } from '@logfold/core/report';
+import { once, shared } from '@logfold/core/shared';
+import { CrashHook } from './crash-hook.ts';
+import { checkSwitch } from './exporter.ts';
+import { SignalHook } from './signal-hook.ts';
+
+/** A signal on which logfold can deliver what it holds before the process dies. */
+export type ExitSignal = 'SIGTERM' | 'SIGINT' | 'SIGHUP' | 'SIGQUIT' | 'SIGUSR2' | 'SIGBREAK';
+
+/**
+ * What logfold does when the process ends. No hook changes the exit code or what the application's handlers see.
+ *
+ * @example
+ * setup({ exit: { signals: ['SIGTERM', 'SIGINT', 'SIGHUP'], timeoutMillis: 5000 } });
+ */
+export interface ExitOptions {
+  /** Delivers what is held at the natural end, at `process.exit()` and after a crash. Default: true. */
+  end?: boolean;
+  /** Logs an uncaught exception as `fatal`. Default: true. */
+  uncaughtException?: boolean;
+  /** Logs an unhandled rejection as `fatal`, if Node raises it as an exception. Default: true. */
+  unhandledRejection?: boolean;
+  /** The signals on which what is held is delivered. Default, and `true`: SIGTERM and SIGINT. */
+  signals?: boolean | readonly ExitSignal[];
+  /** The longest that the end of the process waits, for all exporters together. Default: 2000. */
+  timeoutMillis?: number;
+}
 
 /** A destination that holds records which the end of the process would lose. */
 export interface Drainable {
+  /** It waits for no server, so it goes before those that do. */
+  readonly local?: boolean;
   /**
    * The process is ending and the event loop will not run again: deliver, spool or count what is held, blocking no
    * later than `deadline`, a reading of `performance.now()`. May be called again if more is logged.
@@ -10,24 +38,116 @@ export interface Drainable {
   drainSync(deadline: number): void;
 }
 
-const state = once('exit', () => ({ watched: new Set<Drainable>(), hooked: false, exiting: false, waitMillis: 2000 }));
+type Settings = Required<ExitOptions> & { signals: readonly ExitSignal[] };
 
-/** Whether the process is in its `exit` event, after which nothing buffered would ever be written. */
+const SIGNALS: readonly ExitSignal[] = ['SIGTERM', 'SIGINT', 'SIGHUP', 'SIGQUIT', 'SIGUSR2', 'SIGBREAK'];
+const SWITCHES = ['end', 'uncaughtException', 'unhandledRejection'] as const;
+
+/** Validates the `exit` option and fills in its defaults. */
+export function checkExitOptions(options: ExitOptions | boolean = true): Settings {
+  const on = options !== false;
+  const given = typeof options === 'boolean' ? {} : options;
+  checkOptionNames('exit', given, [...SWITCHES, 'signals', 'timeoutMillis']);
+  const [end, uncaughtException, unhandledRejection] = SWITCHES.map((name) =>
+    checkSwitch(`exit.${name}`, given[name] ?? on),
+  );
+  const { signals = on, timeoutMillis = 2000 } = given;
+  if (typeof signals !== 'boolean' && !Array.isArray(signals)) {
+    throw optionError('exit.signals', signals, 'use true, false or a list such as ["SIGTERM"]');
+  }
+  if (!Number.isFinite(timeoutMillis) || timeoutMillis < 0) {
+    throw optionError('exit.timeoutMillis', timeoutMillis, 'use a number of milliseconds, 0 or more');
+  }
+  const names = signals === true ? SIGNALS.slice(0, 2) : signals || [];
+  const checked = names.map((name) => checkChoice('a signal in exit.signals', name, SIGNALS));
+  return { end, uncaughtException, unhandledRejection, signals: checked, timeoutMillis };
+}
+
+/** The process hooks. There is one of these, however often logfold is loaded or set up. */
+class Exit {
+  readonly watched = new Set<Drainable>();
+  settings = checkExitOptions();
+  /** Set while the process is ending. */
+  deadline: number | undefined = undefined;
+  private configured = false;
+  private needsSignals = false;
+  private endHooked = false;
+  private readonly drain = (): void => {
+    this.deadline ??= performance.now() + this.settings.timeoutMillis;
+    this.crash.logPending();
+    this.drainLocal(this.deadline);
+    const remote = [...this.watched].filter(({ local }) => !local);
+    // A server that hangs must leave some time for those after it.
+    const reserve = this.settings.timeoutMillis / (2 * remote.length);
+    for (const [i, one] of remote.entries()) drainSafely(one, this.deadline - reserve * (remote.length - 1 - i));
+    flushReports();
+  };
+  private readonly crash = new CrashHook(() => this.settings.end && this.drain());
+  private readonly signals = new SignalHook({
+    dying: this.drain,
+    survived: () => {
+      this.deadline = undefined;
+    },
+    handled: () => void shared.provider?.forceFlush({ timeoutMillis: this.settings.timeoutMillis }),
+  });
+
+  configure(settings: Settings): void {
+    this.settings = settings;
+    this.configured = true;
+    this.hook();
+  }
+
+  watch(drainable: Drainable): void {
+    this.watched.add(drainable);
+    // A signal listener keeps Ctrl-C from stopping synchronous code, so there is none until something can be lost.
+    // It then stays: removing it would discard a signal that is waiting for the event loop.
+    if (this.needsSignals) return;
+    this.needsSignals = true;
+    this.hook();
+  }
+
+  private hook(): void {
+    if (typeof globalThis.process?.prependListener !== 'function') return;
+    const { settings } = this;
+    if (settings.end !== this.endHooked) process[settings.end ? 'on' : 'off']('exit', this.drain);
+    this.endHooked = settings.end;
+    if (this.configured) this.crash.listen(settings);
+    if (this.needsSignals) this.signals.listen(settings.signals);
+  }
+
+  private drainLocal(deadline: number): void {
+    for (const one of this.watched) if (one.local) drainSafely(one, deadline);
+  }
+}
+
+/** An exception in an `exit` listener would change the exit code and skip the application's listeners. */
+function drainSafely(drainable: Drainable, deadline: number): void {
+  try {
+    drainable.drainSync(deadline);
+  } catch (error) {
+    report('exit', `an exporter failed as the process ended: ${describe(error)}`);
+  }
+}
+
+const exit = once('exit', () => new Exit());
+
+/** Whether the process is ending, so that nothing buffered from now on would ever be written. */
 export function isExiting(): boolean {
-  return state.exiting;
+  return exit.deadline !== undefined;
+}
+
+/** The reading of `performance.now()` at which the ending process stops waiting. Infinite until it is ending. */
+export function exitDeadline(): number {
+  return exit.deadline ?? Number.POSITIVE_INFINITY;
 }
 
 /** Drains `drainable` when the process ends, until the returned function is called. */
 export function watchExit(drainable: Drainable): () => void {
-  state.watched.add(drainable);
-  if (!state.hooked) {
-    state.hooked = true;
-    process.on('exit', () => {
-      state.exiting = true;
-      const deadline = performance.now() + state.waitMillis;
-      for (const watched of state.watched) watched.drainSync(deadline);
-      flushReports();
-    });
-  }
-  return () => state.watched.delete(drainable);
+  exit.watch(drainable);
+  return () => void exit.watched.delete(drainable);
+}
+
+/** Applies the `exit` option of `setup()`, replacing an earlier one. Throws, and changes nothing, if it is bad. */
+export function configureExit(options: ExitOptions | boolean | undefined): void {
+  exit.configure(checkExitOptions(options));
 }

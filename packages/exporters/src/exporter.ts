@@ -1,8 +1,9 @@
-import { type Level, OFF, parseLevel } from '@logfold/core/level';
+import { type Level, OFF, parseLevel, SEVERITY } from '@logfold/core/level';
 import { optionError } from '@logfold/core/option-error';
 import type { LogRecord } from '@logfold/core/record';
 import { describe, report } from '@logfold/core/report';
 import { runNested } from '@logfold/core/scope';
+import { once } from '@logfold/core/shared';
 import { StepProcessor } from '@logfold/core/step';
 import { adopt } from '@logfold/core/stock-record';
 import type { LogRecordExporter, ReadableLogRecord } from '@opentelemetry/sdk-logs';
@@ -42,6 +43,9 @@ export interface Route {
 const ROUTE = Symbol.for('logfold.route');
 const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
+/** Rises with each `fatal` record, which tells the crash hook that the application has logged the crash itself. */
+export const fatalRecords: { count: number } = once('fatal-records', () => ({ count: 0 }));
+
 function takes({ threshold, filter, destination }: Route, record: LogRecord): boolean {
   if ((record.severityNumber || 24) < threshold) return false;
   if (filter === undefined) return true;
@@ -54,9 +58,20 @@ function takes({ threshold, filter, destination }: Route, record: LogRecord): bo
   }
 }
 
+/** The severity number of a level option. */
+export function checkLevel(option: string, level: unknown): number {
+  const severity = parseLevel(level);
+  if (severity === undefined) throw optionError(option, level, 'use trace, debug, info, warn, error, fatal or off');
+  return severity;
+}
+
+export function checkSwitch(option: string, value: unknown): boolean {
+  if (typeof value !== 'boolean') throw optionError(option, value, 'use true or false');
+  return value;
+}
+
 export function toRoute(destination: Destination, { level, filter }: RouteOptions = {}): Route {
-  const threshold = level === undefined ? 0 : parseLevel(level);
-  if (threshold === undefined) throw optionError('level', level, 'use trace, debug, info, warn, error, fatal or off');
+  const threshold = level === undefined ? 0 : checkLevel('level', level);
   if (filter !== undefined && typeof filter !== 'function') throw optionError('filter', filter, 'use a function');
   return { destination, threshold, filter };
 }
@@ -95,6 +110,7 @@ export class ExportProcessor extends StepProcessor {
   constructor(route: Route) {
     super({
       apply(record: LogRecord): void {
+        if ((record.severityNumber ?? 0) >= SEVERITY.fatal) fatalRecords.count++;
         if (takes(route, record)) route.destination.accept(record);
       },
     });

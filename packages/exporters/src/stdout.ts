@@ -1,40 +1,52 @@
-import { writeSync } from 'node:fs';
+import { type Level, OFF } from '@logfold/core/level';
 import { checkOptionNames } from '@logfold/core/option-error';
-import { after } from '@logfold/core/timer';
-import { ByteWriter } from '@logfold/formats/byte-writer';
-import { encode } from '@logfold/formats/format';
+import type { LogRecord } from '@logfold/core/record';
 import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor } from '@logfold/formats/named';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
-import { isExiting, watchExit } from './exit.ts';
-import { ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from './exporter.ts';
+import { checkLevel, checkSwitch, ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from './exporter.ts';
 import { Ledger } from './ledger.ts';
+import { standardStream } from './standard-stream.ts';
 
-export interface StdoutOptions extends FormatOptions, RouteOptions {}
+/** The options of `stdout()`. */
+export interface StdoutOptions extends FormatOptions, RouteOptions {
+  /** Records of this level and above go to standard error instead. Default: `'off'`. */
+  stderr?: Level | 'off';
+  /** Writes every line during its log call, also in a flood. Default: false. */
+  sync?: boolean;
+}
 
-/** Writes one line a record to standard output. */
+/**
+ * Writes records to standard output: readable lines on a terminal and JSON lines anywhere else, unless `format` says
+ * otherwise. It waits for a slow reader, survives a closed one, and goes on working after `shutdown()`.
+ *
+ * @example
+ * setup({ exporters: [stdout({ format: 'json', stderr: 'error' })] });
+ */
 export function stdout(options: StdoutOptions = {}): LogRecordExporter {
-  checkOptionNames('stdout()', options, [...FORMAT_OPTION_NAMES, ...ROUTE_OPTION_NAMES]);
-  const format = formatFor(options, { terminal: false });
+  checkOptionNames('stdout()', options, [...FORMAT_OPTION_NAMES, ...ROUTE_OPTION_NAMES, 'stderr', 'sync']);
+  const errorThreshold = checkLevel('stderr', options.stderr ?? 'off');
+  let sync = checkSwitch('sync', options.sync ?? false);
+  const out = standardStream('stdout');
+  const format = formatFor(options, out.medium);
+  const err = errorThreshold === OFF ? out : standardStream('stderr');
+  const sameMedium = err.medium.terminal === out.medium.terminal;
+  const errorFormat = sameMedium ? format : formatFor(options, err.medium);
   const ledger = new Ledger('stdout');
-  const out = new ByteWriter(65_536);
-  const drainSync = (): void => {
-    for (let at = 0; at < out.length; ) at += writeSync(1, out.bytes, at, out.length - at);
-    out.length = 0;
-    ledger.delivered = ledger.accepted;
+
+  function accept(record: LogRecord): void {
+    ledger.accepted++;
+    if ((record.severityNumber ?? 0) < errorThreshold) out.add(record, format, ledger, sync);
+    else {
+      // The two are often one pipe, where the order matters.
+      if (!out.isBusy()) out.lines.write();
+      err.add(record, errorFormat, ledger, true);
+    }
+  }
+
+  const flush = (timeoutMillis: number): Promise<void> => out.lines.flush(timeoutMillis);
+  const close = (timeoutMillis: number): Promise<void> => {
+    sync = true;
+    return flush(timeoutMillis);
   };
-  watchExit({ drainSync });
-  return toExporter(
-    {
-      ledger,
-      accept(record) {
-        ledger.accepted++;
-        if (out.length === 0) after(0, drainSync);
-        encode(format, record, out);
-        if (out.length > 32_768 || isExiting()) drainSync();
-      },
-      flush: async () => drainSync(),
-      close: async () => drainSync(),
-    },
-    options,
-  );
+  return toExporter({ ledger, accept, flush, close }, options);
 }

@@ -1,0 +1,71 @@
+import { getLogger } from '@logfold/core/logger';
+import { bindScope } from '@logfold/core/with-scope';
+import { fatalRecords } from './exporter.ts';
+
+type Origins = Readonly<Record<NodeJS.UncaughtExceptionOrigin, boolean>>;
+
+/**
+ * Logs an uncaught exception or unhandled rejection as `fatal`. It only monitors: Node still prints the error, calls
+ * the application's handlers and chooses the exit code.
+ */
+export class CrashHook {
+  private readonly drain: () => void;
+  private origins: Origins | undefined = undefined;
+  private pending: (() => void) | undefined = undefined;
+
+  /** `drain` is called if the process is about to end with no `exit` event. */
+  constructor(drain: () => void) {
+    this.drain = drain;
+  }
+
+  listen(origins: Origins): void {
+    const wanted = origins.uncaughtException || origins.unhandledRejection;
+    if (wanted !== (this.origins !== undefined)) {
+      process[wanted ? 'on' : 'off']('uncaughtExceptionMonitor', this.monitor);
+    }
+    this.origins = wanted ? origins : undefined;
+  }
+
+  /** Logs the crash that the application's handlers are dealing with, unless they have logged a `fatal` record. */
+  logPending(): void {
+    const { pending } = this;
+    this.pending = undefined;
+    pending?.();
+  }
+
+  private readonly monitor = (error: unknown, origin: NodeJS.UncaughtExceptionOrigin): void => {
+    const { count } = fatalRecords;
+    this.pending = bindScope(() => {
+      if (this.origins?.[origin] && fatalRecords.count === count) logCrash(error, origin);
+    });
+    const handled = process.listenerCount('uncaughtException') > 0 && !process.hasUncaughtExceptionCaptureCallback();
+    if (handled) this.followHandlers();
+    else this.logPending();
+  };
+
+  /** Surrounds the one `emit` that comes next. If a handler throws, Node ends the process with no further event. */
+  private followHandlers(): void {
+    const emitter: NodeJS.EventEmitter = process;
+    const { emit } = emitter;
+    const own = Object.hasOwn(emitter, 'emit');
+    emitter.emit = (event, ...args) => {
+      if (event !== 'uncaughtException') return emit.call(emitter, event, ...args);
+      if (own) emitter.emit = emit;
+      else Reflect.deleteProperty(emitter, 'emit');
+      let returned = false;
+      try {
+        const result = emit.call(emitter, event, ...args);
+        returned = true;
+        return result;
+      } finally {
+        this.logPending();
+        if (!returned) this.drain();
+      }
+    };
+  }
+}
+
+function logCrash(error: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
+  const message = origin === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught exception';
+  getLogger('process').fatal({ error }, message);
+}

@@ -1,0 +1,183 @@
+import type { LogRecord } from '@logfold/core/record';
+import { describe } from '@logfold/core/report';
+import { after } from '@logfold/core/timer';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+import { encode, type Format } from '@logfold/formats/format';
+import { type Drainable, exitDeadline, isExiting, watchExit } from './exit.ts';
+import type { Ledger } from './ledger.ts';
+
+/** Why an outlet stopped, and how many whole records it had written by then. */
+export interface Shortfall {
+  readonly written: number;
+  readonly reason: string;
+  readonly why: string;
+}
+
+/** Where a buffer's lines go. */
+export interface Outlet {
+  /** Writes the records that end at `ends`. Neither throws nor logs. */
+  write(bytes: Uint8Array, ends: readonly number[], deadline: number): Shortfall | undefined;
+  /** Whether somebody else is in the middle of a write, so that lines had better wait. */
+  isBusy?(): boolean;
+  /** Called once, when lines are first held back. */
+  holding?(): void;
+}
+
+/** So many records in a row are written one by one; after that, one write for each millisecond that passes. */
+const BURST = 256;
+const WRITE_BYTES = 64 * 1024;
+const MAX_WAITING_BYTES = 8 * 1024 * 1024;
+
+/** Encodes a record, or counts it as dropped if the format throws. */
+export function encodeOrDrop(format: Format, record: LogRecord, out: ByteWriter, ledger: Ledger): boolean {
+  try {
+    encode(format, record, out);
+    return true;
+  } catch (error) {
+    ledger.drop(1, 'format', `its format threw: ${describe(error)}`);
+    return false;
+  }
+}
+
+/** The end of the longest run of records from `first` on that fits in `limit` bytes: an index past its last record. */
+export function fitting(ends: readonly number[], first: number, limit: number): number {
+  const last = (first === 0 ? 0 : ends[first - 1]) + limit;
+  let next = first;
+  while (next < ends.length && ends[next] <= last) next++;
+  return next;
+}
+
+/**
+ * Lines on their way to a file descriptor. At an ordinary rate each is written during its log call, so it is in order
+ * with other output and survives any death. Only in a flood are they gathered into large writes.
+ */
+export class LineBuffer implements Drainable {
+  readonly local = true;
+  private readonly outlet: Outlet;
+  private out = new ByteWriter();
+  private ends: number[] = [];
+  private ledgers: Ledger[] = [];
+  /** While a format runs: the lines of the records that it logs itself. */
+  private nested: [Uint8Array, Ledger][] | undefined = undefined;
+  private encoding = false;
+  private credit = BURST;
+  private creditedAt = 0;
+  private mayHold: boolean | undefined = undefined;
+  private scheduled = false;
+  private unwatch: (() => void) | undefined = undefined;
+
+  constructor(outlet: Outlet) {
+    this.outlet = outlet;
+  }
+
+  get isEmpty(): boolean {
+    return this.ends.length === 0;
+  }
+
+  /** Takes a record that `ledger` has accepted. With `sync` it is written before this returns. */
+  add(record: LogRecord, format: Format, ledger: Ledger, sync: boolean): void {
+    if (this.encoding) {
+      this.addNested(record, format, ledger);
+      return;
+    }
+    this.encoding = true;
+    try {
+      if (encodeOrDrop(format, record, this.out, ledger)) this.endLine(ledger);
+    } finally {
+      this.encoding = false;
+    }
+    if (this.nested !== undefined) this.takeNested(this.nested);
+
+    if (record.millis !== this.creditedAt) {
+      this.credit = Math.min(BURST, this.credit + Math.abs(record.millis - this.creditedAt));
+      this.creditedAt = record.millis;
+    }
+    if (sync || isExiting()) this.write();
+    else if (this.credit >= 1 || this.out.length >= WRITE_BYTES) {
+      if (this.credit >= 1) this.credit--;
+      this.writeUnlessBusy();
+    } else if (!this.scheduled) this.hold();
+  }
+
+  /** Writes all that is held, now. */
+  write(deadline = exitDeadline()): void {
+    const { ends, ledgers, out } = this;
+    if (ends.length === 0 || this.encoding) return;
+    const shortfall = this.outlet.write(out.bytes, ends, deadline);
+    this.ends = [];
+    this.ledgers = [];
+    out.length = 0;
+    if (out.bytes.length > 16 * WRITE_BYTES) this.out = new ByteWriter();
+    const written = shortfall?.written ?? ends.length;
+    for (let i = 0; i < written; i++) ledgers[i].delivered++;
+    if (shortfall === undefined) return;
+    // Last, because `onError` may log.
+    const lost = ledgers.slice(written);
+    for (const ledger of new Set(lost)) {
+      ledger.drop(lost.filter((one) => one === ledger).length, shortfall.reason, shortfall.why);
+    }
+  }
+
+  drainSync(deadline: number): void {
+    this.write(deadline);
+  }
+
+  /** Writes all that is held, after waiting up to the time-out for another writer to finish. */
+  async flush(timeoutMillis: number): Promise<void> {
+    for (let waited = 0; waited < timeoutMillis && !this.isEmpty && this.outlet.isBusy?.(); waited += 10) {
+      await new Promise<void>((resolve) => after(10, resolve, true));
+    }
+    this.write();
+  }
+
+  /** Writes what is held and leaves the exit hooks. */
+  release(): void {
+    this.write();
+    this.unwatch?.();
+    this.unwatch = undefined;
+  }
+
+  private writeUnlessBusy(): void {
+    if (this.out.length >= MAX_WAITING_BYTES || !this.outlet.isBusy?.()) this.write();
+    else if (!this.scheduled) this.hold();
+  }
+
+  private hold(): void {
+    if (this.mayHold === undefined) {
+      // A worker thread gets no signals, and no `exit` event when it is terminated or the main thread exits.
+      this.mayHold = process.getBuiltinModule('node:worker_threads').isMainThread;
+      if (this.mayHold) this.outlet.holding?.();
+    }
+    if (!this.mayHold) {
+      this.write();
+      return;
+    }
+    this.unwatch ??= watchExit(this);
+    this.scheduled = true;
+    const later = (): void => {
+      this.scheduled = false;
+      if (!this.isEmpty) this.writeUnlessBusy();
+    };
+    after(1, later, true);
+  }
+
+  private endLine(ledger: Ledger): void {
+    this.ends.push(this.out.length);
+    this.ledgers.push(ledger);
+  }
+
+  private addNested(record: LogRecord, format: Format, ledger: Ledger): void {
+    const out = new ByteWriter(256);
+    if (!encodeOrDrop(format, record, out, ledger)) return;
+    this.nested ??= [];
+    this.nested.push([out.take(), ledger]);
+  }
+
+  private takeNested(lines: [Uint8Array, Ledger][]): void {
+    this.nested = undefined;
+    for (const [line, ledger] of lines) {
+      this.out.copy(line);
+      this.endLine(ledger);
+    }
+  }
+}

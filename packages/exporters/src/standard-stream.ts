@@ -1,0 +1,167 @@
+import type { Stats } from 'node:fs';
+import type { LogRecord } from '@logfold/core/record';
+import { describe } from '@logfold/core/report';
+import { runNested } from '@logfold/core/scope';
+import { once } from '@logfold/core/shared';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+import type { Format } from '@logfold/formats/format';
+import type { Medium } from '@logfold/formats/named';
+import type { Ledger } from './ledger.ts';
+import { encodeOrDrop, fitting, LineBuffer, type Outlet, type Shortfall } from './line-buffer.ts';
+
+type Name = 'stdout' | 'stderr';
+type Stream = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(blocking: boolean): void } };
+
+const NEWLINE = Uint8Array.of(10);
+const MAX_PAUSE_MILLIS = 20;
+
+/** The most that the kernel keeps in one piece when others write to the same place. */
+function atomicBytes(stats: Stats | undefined): number {
+  if (!stats?.isFIFO() && !stats?.isSocket()) return Number.POSITIVE_INFINITY;
+  return process.platform === 'linux' ? 4096 : 512;
+}
+
+/** Standard output or error. Every exporter and every loaded copy of logfold shares it, which keeps lines in order. */
+export class StandardStream implements Outlet {
+  readonly lines = new LineBuffer(this);
+  private readonly name: Name;
+  private readonly fd: number;
+  private readonly fs = process.getBuiltinModule('node:fs');
+  private readonly atomicBytes: number;
+  private readonly terminal: boolean;
+  private closed = false;
+  /** The last write ended within a line. */
+  private torn = false;
+  /** The stream that was last looked at, and the `write` with which it may be bypassed. */
+  private seen: Stream | undefined = undefined;
+  private plainWrite: unknown = undefined;
+  private madeBlocking = false;
+  private betweenChunks = false;
+
+  constructor(name: Name) {
+    this.name = name;
+    this.fd = name === 'stdout' ? 1 : 2;
+    let stats: Stats | undefined;
+    try {
+      stats = this.fs.fstatSync(this.fd);
+    } catch {
+      // Not open, as in a Windows service. The first write reports it.
+    }
+    this.atomicBytes = atomicBytes(stats);
+    // Asked in this order so that setting up for a pipe or a file loads no stream module.
+    this.terminal = (stats?.isCharacterDevice() ?? false) && process.getBuiltinModule('node:tty').isatty(this.fd);
+  }
+
+  get medium(): Medium {
+    return this.terminal ? { terminal: true, columns: process[this.name].columns } : { terminal: false };
+  }
+
+  /** Takes a record that `ledger` has accepted. */
+  add(record: LogRecord, format: Format, ledger: Ledger, sync: boolean): void {
+    const stream: Stream = process[this.name];
+    if (stream !== this.seen) this.inspect(stream);
+    if (stream.write === this.plainWrite) this.lines.add(record, format, ledger, sync);
+    else this.addThrough(stream, record, format, ledger);
+  }
+
+  /** `console.log` leaves the rest of its text with the event loop when a pipe is full. */
+  isBusy(): boolean {
+    return this.seen?.fd === this.fd && this.seen.writableLength > 0 && !this.betweenChunks;
+  }
+
+  /** Lets held lines out ahead of whatever else the application prints, as they would have gone without a buffer. */
+  holding(): void {
+    for (const stream of [process.stdout, process.stderr]) {
+      const { _write: send } = stream;
+      stream._write = (...args) => {
+        // A stream calls `_write` only between two of its chunks.
+        this.betweenChunks = stream === this.seen;
+        if (!this.isBusy()) this.lines.write();
+        this.betweenChunks = false;
+        send.apply(stream, args);
+      };
+    }
+  }
+
+  write(bytes: Uint8Array, ends: readonly number[], deadline: number): Shortfall | undefined {
+    let at = 0;
+    try {
+      if (this.closed) return this.shortfall(0, undefined);
+      if (this.torn || this.isBusy()) this.writeSome(NEWLINE, 0, 1, deadline);
+      this.torn = false;
+      for (let next = 0; next < ends.length; ) {
+        next = Math.max(next + 1, fitting(ends, next, this.atomicBytes));
+        while (at < ends[next - 1]) at += this.writeSome(bytes, at, ends[next - 1], deadline);
+      }
+      return undefined;
+    } catch (error) {
+      this.torn ||= at > 0 && !ends.includes(at);
+      return this.shortfall(fitting(ends, 0, at), error);
+    }
+  }
+
+  private shortfall(written: number, error: unknown): Shortfall {
+    const code = (error as NodeJS.ErrnoException | undefined)?.code ?? '';
+    this.closed ||= ['EPIPE', 'ECONNRESET', 'EOF', 'EBADF'].includes(code);
+    if (this.closed) return { written, reason: 'closed', why: `${this.name} was closed by its reader` };
+    if (code === 'EAGAIN') return { written, reason: 'exit', why: `the process ended and ${this.name} was not read` };
+    return { written, reason: 'write', why: describe(error) };
+  }
+
+  /** Waits for a slow reader, which is the only way to lose nothing in bounded memory. */
+  private writeSome(bytes: Uint8Array, start: number, end: number, deadline: number): number {
+    for (let pause = 0.05; ; pause = Math.min(2 * pause, MAX_PAUSE_MILLIS)) {
+      try {
+        return this.fs.writeSync(this.fd, bytes, start, end - start);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EAGAIN' || performance.now() >= deadline) throw error;
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      }
+    }
+  }
+
+  private inspect(stream: Stream): void {
+    this.seen = stream;
+    // A worker's stream is a relay through the main thread, which loses what it holds at exit.
+    const relay = stream.fd === undefined && !process.getBuiltinModule('node:worker_threads').isMainThread;
+    const direct = relay ? !(this.terminal && process.platform === 'win32') : stream.fd === this.fd && !this.terminal;
+    this.plainWrite = direct ? Object.getPrototypeOf(stream).write : undefined;
+  }
+
+  private addThrough(stream: Stream, record: LogRecord, format: Format, ledger: Ledger): void {
+    this.lines.write();
+    const out = new ByteWriter(1024);
+    if (!encodeOrDrop(format, record, out, ledger)) return;
+    // A replaced `write` mostly ends in the original, whose queue for a full pipe has no bound and is lost at exit.
+    if (!this.madeBlocking) stream._handle?.setBlocking?.(true);
+    this.madeBlocking = true;
+    let counted = false;
+    let failure: unknown;
+    const done = (error?: Error | null): void => {
+      if (!error) return;
+      // The stream is about to emit the error, which with no listener would crash the process.
+      if (stream.listenerCount('error') === 0) stream.once('error', () => {});
+      failure = error;
+      if (!counted) return;
+      ledger.delivered--;
+      this.drop(ledger, error);
+    };
+    try {
+      const text = Buffer.from(out.bytes.buffer, out.bytes.byteOffset, out.length).toString();
+      runNested(record.nesting + 1, undefined, () => stream.write(text, 'utf8', done));
+    } catch (error) {
+      failure = error;
+    }
+    // Counted now and corrected on failure, since a replacement need not call back.
+    counted = failure === undefined;
+    if (counted) ledger.delivered++;
+    else this.drop(ledger, failure);
+  }
+
+  private drop(ledger: Ledger, error: unknown): void {
+    const { reason, why } = this.shortfall(0, error);
+    ledger.drop(1, reason, why);
+  }
+}
+
+export const standardStream = (name: Name): StandardStream => once(name, () => new StandardStream(name));
