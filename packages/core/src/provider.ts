@@ -29,7 +29,7 @@ export interface Chain {
   readonly mask?: (text: string) => string;
 }
 
-const DEFAULT_TIMEOUT_MILLIS = 30_000;
+export const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
 /** Runs someone else's processor as a step: its failure is reported, and what it logs counts as nested. */
 function guarded(processor: LogRecordProcessor): Step {
@@ -116,21 +116,31 @@ export class Provider implements LoggerProvider {
   }
 
   forceFlush(options?: { timeoutMillis?: number }): Promise<void> {
-    const timeoutMillis = options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS;
-    return settle(this.chain.processors, 'flush', timeoutMillis, (processor) =>
-      processor.forceFlush({ timeoutMillis }),
-    );
+    return flush(this.chain.processors, options?.timeoutMillis);
   }
 
   shutdown(options?: { timeoutMillis?: number }): Promise<void> {
-    if (this.closing !== undefined) return this.closing;
     const { processors } = this.chain;
+    return this.close(() => shutDown(processors, options?.timeoutMillis));
+  }
+
+  /** Closes this provider, the first time with `end`. */
+  protected close(end: () => Promise<unknown>): Promise<void> {
+    if (this.closed) return Promise.resolve(this.closing);
     this.closed = true;
     // Later records still reach logfold's own steps, so that stdout can write them and other exporters count them.
-    this.use({ ...this.chain, processors: processors.filter((processor) => stepOf(processor) !== undefined) });
-    this.closing = shutDown(processors, options?.timeoutMillis);
+    this.use({ ...this.chain, processors: this.chain.processors.filter((one) => stepOf(one) !== undefined) });
+    this.closing = end().then(() => {});
     return this.closing;
   }
+}
+
+/** Flushes processors. Resolves within the time-out, whatever they do. */
+export function flush(
+  processors: readonly LogRecordProcessor[],
+  timeoutMillis = DEFAULT_TIMEOUT_MILLIS,
+): Promise<void> {
+  return settle(processors, 'flush', timeoutMillis, (processor) => processor.forceFlush?.({ timeoutMillis }));
 }
 
 /** Shuts processors down, each with a flush. Resolves within the time-out, whatever they do. */
@@ -139,7 +149,9 @@ export function shutDown(
   timeoutMillis = DEFAULT_TIMEOUT_MILLIS,
 ): Promise<void> {
   type Timed = { shutdown(options: { timeoutMillis: number }): Promise<void> };
-  return settle(processors, 'shutdown', timeoutMillis, (processor) => (processor as Timed).shutdown({ timeoutMillis }));
+  return settle(processors, 'shutdown', timeoutMillis, (processor) =>
+    (processor as Timed).shutdown?.({ timeoutMillis }),
+  );
 }
 
 /** A processor that keeps the time-out itself gets this long on top, to say what it could not deliver. */

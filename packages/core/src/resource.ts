@@ -1,7 +1,10 @@
 import type { Resource } from '@opentelemetry/resources';
 import { Capture } from './capture.ts';
 import { toPlainObject } from './plain.ts';
+import { after } from './timer.ts';
 import { Attributes, NO_ATTRIBUTES } from './value.ts';
+
+const MAX_PENDING_MILLIS = 5000;
 
 /**
  * A `Resource` of captured attributes. It has the stock interface without loading the stock package, which takes
@@ -20,8 +23,15 @@ export class CapturedResource implements Resource {
     this.schemaUrl = schemaUrl;
   }
 
-  /** Merges plain attributes and resources, later ones winning. `clean` sees the result, now and when it settles. */
-  static from(parts: readonly object[], clean: (list: Attributes) => Attributes = (list) => list): CapturedResource {
+  /**
+   * Merges plain attributes and resources, later ones winning. They are read again as each pending resource, and each
+   * of `awaited`, settles. `clean` sees every result.
+   */
+  static from(
+    parts: readonly object[],
+    clean: (list: Attributes) => Attributes = (list) => list,
+    awaited: readonly Promise<void>[] = [],
+  ): CapturedResource {
     const read = (): Attributes => {
       const list = new Attributes();
       for (const part of parts) new Capture().state(isResource(part) ? settledAttributes(part) : part, list);
@@ -30,14 +40,29 @@ export class CapturedResource implements Resource {
     const resources = parts.filter(isResource);
     const merged = new CapturedResource(read(), resources.findLast((part) => part.schemaUrl)?.schemaUrl);
     const pending = resources.filter((part) => part.asyncAttributesPending);
-    if (pending.length > 0) {
-      merged.asyncAttributesPending = true;
-      merged.settled = Promise.allSettled(pending.map((part) => part.waitForAsyncAttributes?.())).then(() => {
-        merged.list = read();
-        merged.asyncAttributesPending = false;
-      });
-    }
+    const waits = [...awaited, ...pending.map(async (part) => part.waitForAsyncAttributes?.())];
+    if (waits.length > 0) merged.follow(waits, read);
     return merged;
+  }
+
+  /** Stays pending until all `waits` end, but not for ever: the stock processors would wait as long. */
+  private follow(waits: readonly Promise<void>[], read: () => Attributes): void {
+    this.asyncAttributesPending = true;
+    this.settled = new Promise((resolve) => {
+      const settle = (): void => {
+        cancel();
+        this.list = read();
+        this.asyncAttributesPending = false;
+        resolve();
+      };
+      const cancel = after(MAX_PENDING_MILLIS, settle);
+      let left = waits.length;
+      const arrived = (): void => {
+        if (--left === 0) settle();
+        else this.list = read();
+      };
+      for (const wait of waits) wait.then(arrived, arrived).catch(() => {});
+    });
   }
 
   get attributes(): Resource['attributes'] {

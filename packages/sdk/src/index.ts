@@ -6,9 +6,11 @@ export { type AttributeSource, addToScope, bindScope, withoutScope, withScope } 
 export type { ExporterStats } from '@logfold/exporters/ledger';
 export { type DedupOptions, type DedupPolicy, DedupProcessor } from '@logfold/processors/dedup';
 export { ScopeProcessor } from '@logfold/processors/scope-processor';
+export type { ExporterEntry, LevelName, RoutedExporter, SetupOptions } from './options.ts';
+export type { LogfoldProvider, Stats } from './provider.ts';
 export * from './public/formats.ts';
 export * from './public/local.ts';
 export * from './public/network.ts';
 export * from './public/redaction.ts';
 export * from './public/search.ts';
-export { type SetupOptions, setup } from './setup.ts';
+export { setup } from './setup.ts';

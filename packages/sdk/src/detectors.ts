@@ -1,0 +1,43 @@
+import { classOf } from '@logfold/core/kind';
+import { checkChoice } from '@logfold/core/option-error';
+import { describe, report } from '@logfold/core/report';
+import { CapturedResource } from '@logfold/core/resource';
+import type { ResourceDetector } from '@opentelemetry/resources';
+
+const STOCK = {
+  host: 'hostDetector',
+  os: 'osDetector',
+  process: 'processDetector',
+  serviceinstance: 'serviceInstanceIdDetector',
+} as const;
+
+export const DETECTOR_NAMES = Object.keys(STOCK) as (keyof typeof STOCK)[];
+
+export function checkDetector(option: string, detector: unknown): void {
+  if (typeof (detector as ResourceDetector | undefined)?.detect !== 'function') {
+    checkChoice(option, detector, DETECTOR_NAMES);
+  }
+}
+
+async function fill(found: Record<string, unknown>, given: ResourceDetector | keyof typeof STOCK): Promise<void> {
+  const name = typeof given === 'string' ? given : classOf(given);
+  const failed = (error: unknown): void => report('detector', `the detector ${name} failed: ${describe(error)}`, name);
+  try {
+    const detector = typeof given === 'string' ? (await import('@opentelemetry/resources'))[STOCK[given]] : given;
+    const entries = Object.entries(detector.detect().attributes ?? {});
+    await Promise.all(
+      entries.map(async ([key, value]) => {
+        found[key] = typeof (value as Promise<unknown> | undefined)?.then === 'function' ? await value : value;
+      }),
+    );
+  } catch (error) {
+    // A tick later, when the provider that is being set up has taken over the reports.
+    void Promise.resolve(error).then(failed);
+  }
+}
+
+/** Runs a detector. What it knows at once is in the resource at once, and the rest follows. */
+export function detect(detector: ResourceDetector | keyof typeof STOCK): CapturedResource {
+  const found: Record<string, unknown> = {};
+  return CapturedResource.from([found], undefined, [fill(found, detector)]);
+}

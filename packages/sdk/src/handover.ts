@@ -1,0 +1,21 @@
+import { flush, shutDown } from '@logfold/core/provider';
+import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import type { Assembly } from './assembly.ts';
+import { exportersIn } from './outlets.ts';
+
+/** All that shutting this processor down would close. */
+function partsOf(processor: LogRecordProcessor, { outlets }: Assembly): unknown[] {
+  const outlet = outlets.find((one) => one.processor === processor);
+  return outlet === undefined ? [processor, ...exportersIn(processor)] : [outlet.source, outlet.base.destination];
+}
+
+/**
+ * Flushes `old` and closes what `next` does not use again. The work starts at once, so lines that were buffered are
+ * written before any of `next`'s.
+ */
+export function handOver(old: Assembly, next: Assembly): Promise<unknown> {
+  const used = new Set(next.chain.processors.flatMap((processor) => partsOf(processor, next)));
+  const { processors } = old.chain;
+  const kept = processors.filter((processor) => partsOf(processor, old).some((part) => used.has(part)));
+  return Promise.all([flush(kept), shutDown(processors.filter((processor) => !kept.includes(processor)))]);
+}

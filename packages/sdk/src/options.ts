@@ -1,0 +1,72 @@
+import type { Level } from '@logfold/core/level';
+import type { Limits } from '@logfold/core/limits';
+import type { LogfoldError } from '@logfold/core/report';
+import type { RouteOptions } from '@logfold/exporters/exporter';
+import type { DedupPolicy } from '@logfold/processors/dedup';
+import type { RedactOptions } from '@logfold/processors/redact/redactor';
+import type { Resource, ResourceDetector } from '@opentelemetry/resources';
+import type { LogRecordExporter, LogRecordProcessor } from '@opentelemetry/sdk-logs';
+
+/** A level or `off`. Any case is understood, and so are the .NET, syslog and pino spellings. */
+export type LevelName = Level | 'off' | (string & {}) | number;
+
+/**
+ * Gives any exporter a level, a filter and a name in `stats()`.
+ *
+ * @example
+ * setup({ exporters: [{ exporter: new OTLPLogExporter(), level: 'warn' }] });
+ */
+export interface RoutedExporter extends RouteOptions {
+  exporter: LogRecordExporter;
+  name?: string;
+}
+
+/** One item of `exporters`. A processor here runs after redaction, as exporters do. */
+export type ExporterEntry = LogRecordExporter | LogRecordProcessor | RoutedExporter;
+
+/**
+ * The options of `setup()`. Each beats the environment, which beats the config file.
+ *
+ * @example
+ * setup({ service: 'shop', level: { default: 'info', 'shop.db': 'debug' } });
+ */
+export interface SetupOptions {
+  /** The resource's `service.name`. */
+  service?: string;
+  /** The resource's `service.version`. */
+  version?: string;
+  /** The resource's `deployment.environment.name`. */
+  environment?: string;
+  /** More resource attributes: a plain object or an OpenTelemetry `Resource`. */
+  resource?: Resource | Record<string, unknown>;
+  /** Resource detectors, as objects or as names of those in `@opentelemetry/resources`. */
+  detectors?: readonly (ResourceDetector | 'host' | 'os' | 'process' | 'serviceinstance')[];
+  /** One level, or levels by logger name with a `default`. The longest dotted prefix wins. Default `info`. */
+  level?: LevelName | Readonly<Record<string, LevelName | undefined>>;
+  /** What becomes of a key that appears more than once. Default `last`. */
+  dedup?: DedupPolicy;
+  /** Adds to the default redaction. `false` turns it off. */
+  redact?: RedactOptions | boolean;
+  limits?: Partial<Limits>;
+  /** They run before redaction, in order. The stock simple and batch processors export, so they run after it. */
+  processors?: readonly LogRecordProcessor[];
+  /** Default: stdout, and OTLP too if the environment has an OTLP endpoint. */
+  exporters?: readonly ExporterEntry[];
+  /** Told of each loss, failure and warning. Default: one line on stderr. */
+  onError?: (error: LogfoldError) => void;
+}
+
+export const SETUP_OPTION_NAMES = [
+  'service',
+  'version',
+  'environment',
+  'resource',
+  'detectors',
+  'level',
+  'dedup',
+  'redact',
+  'limits',
+  'processors',
+  'exporters',
+  'onError',
+] as const satisfies readonly (keyof SetupOptions)[];

@@ -1,0 +1,118 @@
+import { checkOptionNames } from '@logfold/core/option-error';
+import { DEFAULT_TIMEOUT_MILLIS, Provider } from '@logfold/core/provider';
+import { reportOnce } from '@logfold/core/report';
+import { shared } from '@logfold/core/shared';
+import { within } from '@logfold/core/timer';
+import type { ExporterStats } from '@logfold/exporters/ledger';
+import type { LoggerProvider } from '@opentelemetry/api-logs';
+import { type Assembly, assemble } from './assembly.ts';
+import { checkOptions } from './check-options.ts';
+import { handOver } from './handover.ts';
+import { SETUP_OPTION_NAMES, type SetupOptions } from './options.ts';
+import { nameOutlets } from './outlets.ts';
+
+/** What `provider.stats()` returns. */
+export interface Stats {
+  /** One for each exporter, in the order of `exporters`. */
+  readonly exporters: readonly ExporterStats[];
+}
+
+/**
+ * What `setup()` returns and registers as the global OpenTelemetry `LoggerProvider`.
+ *
+ * @example
+ * const provider = setup();
+ * provider.configure({ level: 'debug' });
+ * await provider.shutdown();
+ */
+export interface LogfoldProvider extends LoggerProvider {
+  /** What has become of the records so far. */
+  stats(): Stats;
+  /** Delivers what was logged before the call. Never rejects, and resolves within the time-out (default 30 s). */
+  forceFlush(options?: { timeoutMillis?: number }): Promise<void>;
+  /** Flushes, then closes the exporters and processors. Never rejects, and resolves within the time-out. */
+  shutdown(options?: { timeoutMillis?: number }): Promise<void>;
+  /**
+   * Replaces the options named, between two records; `undefined` unsets one. Scopes that are open obey the new rules.
+   * A bad option throws and changes nothing.
+   */
+  configure(options: SetupOptions): void;
+}
+
+type Timeout = { timeoutMillis?: number };
+
+/** A provider with its options, which it can change while it runs. */
+export class ConfiguredProvider extends Provider implements LogfoldProvider {
+  // Not private: a second setup() may come from another loaded copy of this class.
+  assembly: Assembly;
+  /** The flushes and shutdowns of what earlier configurations left behind. */
+  readonly leaving = new Set<Promise<unknown>>();
+  private options: SetupOptions;
+
+  private constructor(options: SetupOptions, assembly: Assembly) {
+    super(assembly.chain);
+    this.options = options;
+    this.assembly = assembly;
+  }
+
+  /** Makes a provider and puts it in the place of the current one. Throws before it has changed anything. */
+  static start(options: SetupOptions): ConfiguredProvider {
+    checkOptions('setup()', options);
+    const previous = shared.provider as ConfiguredProvider | undefined;
+    const running = previous?.closed === false ? previous.assembly : undefined;
+    const provider = new ConfiguredProvider({ ...options }, assemble(options, running));
+    if (previous !== undefined) provider.awaitLater(previous.yieldTo(provider.assembly));
+    nameOutlets(provider.assembly.outlets, running?.outlets ?? []);
+    provider.install();
+    provider.announce();
+    return provider;
+  }
+
+  stats(): Stats {
+    const ledgers = new Set(this.assembly.outlets.map(({ base }) => base.destination.ledger));
+    return { exporters: [...ledgers].map((ledger) => ledger.stats()) };
+  }
+
+  configure(changes: SetupOptions): void {
+    if (this.closed) {
+      throw new Error('logfold: configure() was called on a provider that is shut down or replaced; call setup()');
+    }
+    checkOptionNames('configure()', changes, SETUP_OPTION_NAMES);
+    const options = { ...this.options, ...changes };
+    checkOptions('configure()', options);
+    const old = this.assembly;
+    this.assembly = assemble(options, old);
+    this.options = options;
+    nameOutlets(this.assembly.outlets, old.outlets);
+    this.use(this.assembly.chain);
+    this.awaitLater(handOver(old, this.assembly));
+    this.announce();
+  }
+
+  override async forceFlush(options?: Timeout): Promise<void> {
+    await Promise.all([super.forceFlush(options), this.left(options)]);
+  }
+
+  override async shutdown(options?: Timeout): Promise<void> {
+    await Promise.all([super.shutdown(options), this.left(options)]);
+  }
+
+  /** Ends this provider in favour of `next`. A later `shutdown()` of this one closes nothing that `next` uses. */
+  yieldTo(next: Assembly): Promise<unknown> {
+    return Promise.all([this.close(() => handOver(this.assembly, next)), ...this.leaving]);
+  }
+
+  private announce(): void {
+    for (const warning of this.assembly.warnings) reportOnce('environment', warning);
+  }
+
+  private awaitLater(work: Promise<unknown>): void {
+    this.leaving.add(work);
+    void work.then(() => this.leaving.delete(work));
+  }
+
+  private left(options: Timeout | undefined): Promise<unknown> | undefined {
+    if (this.leaving.size === 0) return undefined;
+    return within(options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS, Promise.all(this.leaving));
+  }
+}
