@@ -7,8 +7,10 @@ import { DedupProcessor } from '@logfold/processors/dedup';
 import { LimitProcessor } from '@logfold/processors/limit';
 import { Redactor } from '@logfold/processors/redact/redactor';
 import { ScopeProcessor } from '@logfold/processors/scope-processor';
+import { typeGuard } from '@logfold/processors/types/guard';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import { detect } from './detectors.ts';
+import { fingerprint } from './fingerprint.ts';
 import { toThresholds } from './levels.ts';
 import { mergeOptions } from './merge.ts';
 import type { SetupOptions } from './options.ts';
@@ -22,6 +24,10 @@ export interface Assembly {
   readonly outlets: readonly Outlet[];
   /** Each detector's result, so that none runs again when the configuration changes. */
   readonly detected: ReadonlyMap<unknown, object>;
+  /** The parts that have state, by their options. They carry on while those stay the same. */
+  readonly kept: ReadonlyMap<string, unknown>;
+  /** The options of all sources as one. */
+  readonly options: SetupOptions;
   /** To be reported once this configuration's `onError` is in charge. */
   readonly warnings: readonly string[];
 }
@@ -31,9 +37,17 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
   const warnings: string[] = [];
   const otel = readOtelEnv(process.env, (message) => warnings.push(message));
   const layers = [otel.options, code];
-  const options = mergeOptions(layers);
+  const options = mergeOptions(otel.disabled ? [...layers, { exit: false }] : layers);
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const redactor = options.redact === false ? undefined : new Redactor(options.redact === true ? {} : options.redact);
+
+  const kept = new Map<string, unknown>();
+  const keep = <Option, Part>(name: string, option: Option | undefined, create: (option: Option) => Part) => {
+    if (option === undefined) return undefined;
+    const id = name + fingerprint(option);
+    kept.set(id, running?.kept.get(id) ?? create(option));
+    return kept.get(id) as Part;
+  };
 
   const entries = options.exporters ?? (otel.exporterNames?.includes('none') ? [] : [stdout()]);
   const outlets: Outlet[] = [];
@@ -44,6 +58,7 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
 
   const detectors = otel.disabled ? [] : (options.detectors ?? []);
   const detected = new Map(detectors.map((one) => [one, running?.detected.get(one) ?? detect(one)]));
+  const types = keep('types', options.types, typeGuard);
   const given = options.processors ?? [];
   const exporting = given.filter((processor) => exportersIn(processor).length > 0);
   const processors: LogRecordProcessor[] = [
@@ -51,6 +66,7 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
     new DedupProcessor({ policy: options.dedup }),
     ...given.filter((processor) => !exporting.includes(processor)),
     ...(redactor ? [new StepProcessor(redactor)] : []),
+    ...(types ? [types] : []),
     new LimitProcessor(limits),
     ...outlets.map((outlet) => outlet.processor),
     ...exporting,
@@ -65,5 +81,5 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
     preview: redactor?.preview,
     mask: redactor?.mask,
   };
-  return { chain, outlets, detected, warnings };
+  return { chain, outlets, detected, kept, options, warnings };
 }

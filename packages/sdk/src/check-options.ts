@@ -1,6 +1,8 @@
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { checkExitOptions } from '@logfold/exporters/exit';
 import { checkPolicy } from '@logfold/processors/dedup';
+import { typeGuard } from '@logfold/processors/types/guard';
 import { checkDetector } from './detectors.ts';
 import { toThresholds } from './levels.ts';
 import { SETUP_OPTION_NAMES, type SetupOptions } from './options.ts';
@@ -44,6 +46,8 @@ const CHECKS: Record<keyof SetupOptions, Check> = {
   level: (_, level) => toThresholds(level),
   dedup: checkPolicy,
   redact: must((value) => typeof value === 'boolean' || isObject(value), 'use an object of options, or false'),
+  types: (_, types) => typeGuard(types),
+  exit: (_, exit) => checkExitOptions(exit as SetupOptions['exit']),
   limits: checkLimits,
   processors: listOf(
     must(

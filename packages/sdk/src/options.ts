@@ -1,9 +1,12 @@
 import type { Level } from '@logfold/core/level';
 import type { Limits } from '@logfold/core/limits';
 import type { LogfoldError } from '@logfold/core/report';
+import type { ExitOptions } from '@logfold/exporters/exit';
 import type { RouteOptions } from '@logfold/exporters/exporter';
+import type { ExportFunction } from '@logfold/exporters/function-exporter';
 import type { DedupPolicy } from '@logfold/processors/dedup';
 import type { RedactOptions } from '@logfold/processors/redact/redactor';
+import type { TypesOption } from '@logfold/processors/types/guard';
 import type { Resource, ResourceDetector } from '@opentelemetry/resources';
 import type { LogRecordExporter, LogRecordProcessor } from '@opentelemetry/sdk-logs';
 
@@ -17,12 +20,12 @@ export type LevelName = Level | 'off' | (string & {}) | number;
  * setup({ exporters: [{ exporter: new OTLPLogExporter(), level: 'warn' }] });
  */
 export interface RoutedExporter extends RouteOptions {
-  exporter: LogRecordExporter;
+  exporter: LogRecordExporter | ExportFunction;
   name?: string;
 }
 
 /** One item of `exporters`. A processor here runs after redaction, as exporters do. */
-export type ExporterEntry = LogRecordExporter | LogRecordProcessor | RoutedExporter;
+export type ExporterEntry = LogRecordExporter | ExportFunction | LogRecordProcessor | RoutedExporter;
 
 /**
  * The options of `setup()`. Each beats the environment, which beats the config file.
@@ -47,11 +50,16 @@ export interface SetupOptions {
   dedup?: DedupPolicy;
   /** Adds to the default redaction. `false` turns it off. */
   redact?: RedactOptions | boolean;
+  /** Guards against type conflicts in Elasticsearch and OpenSearch. Default `off`. */
+  types?: TypesOption;
+  /** How much a record may hold. */
   limits?: Partial<Limits>;
   /** They run before redaction, in order. The stock simple and batch processors export, so they run after it. */
   processors?: readonly LogRecordProcessor[];
   /** Default: stdout, and OTLP too if the environment has an OTLP endpoint. */
   exporters?: readonly ExporterEntry[];
+  /** What happens when the process ends. `false` installs no process hooks. */
+  exit?: ExitOptions | boolean;
   /** Told of each loss, failure and warning. Default: one line on stderr. */
   onError?: (error: LogfoldError) => void;
 }
@@ -65,8 +73,10 @@ export const SETUP_OPTION_NAMES = [
   'level',
   'dedup',
   'redact',
+  'types',
   'limits',
   'processors',
   'exporters',
+  'exit',
   'onError',
 ] as const satisfies readonly (keyof SetupOptions)[];

@@ -1,6 +1,7 @@
 import { classOf } from '@logfold/core/kind';
 import { checkOptionNames, optionError } from '@logfold/core/option-error';
 import { ExportProcessor, ROUTE_OPTION_NAMES, type Route, routeOf, toRoute } from '@logfold/exporters/exporter';
+import { type ExportFunction, functionExporter } from '@logfold/exporters/function-exporter';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import { isObject } from './check-options.ts';
 import type { RoutedExporter } from './options.ts';
@@ -30,6 +31,7 @@ export function exportersIn(processor: object, depth = 3): unknown[] {
 }
 
 function baseRoute(option: string, exporter: unknown): Route {
+  if (typeof exporter === 'function') return functionExporter(exporter as ExportFunction);
   const route = isObject(exporter) ? routeOf(exporter) : undefined;
   if (route !== undefined) return route;
   throw optionError(

@@ -3,6 +3,7 @@ import { DEFAULT_TIMEOUT_MILLIS, Provider } from '@logfold/core/provider';
 import { reportOnce } from '@logfold/core/report';
 import { shared } from '@logfold/core/shared';
 import { within } from '@logfold/core/timer';
+import { configureExit } from '@logfold/exporters/exit';
 import type { ExporterStats } from '@logfold/exporters/ledger';
 import type { LoggerProvider } from '@opentelemetry/api-logs';
 import { type Assembly, assemble } from './assembly.ts';
@@ -63,6 +64,7 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
     const provider = new ConfiguredProvider({ ...options }, assemble(options, running));
     if (previous !== undefined) provider.awaitLater(previous.yieldTo(provider.assembly));
     nameOutlets(provider.assembly.outlets, running?.outlets ?? []);
+    configureExit(provider.assembly.options.exit);
     provider.install();
     provider.announce();
     return provider;
@@ -84,6 +86,7 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
     this.assembly = assemble(options, old);
     this.options = options;
     nameOutlets(this.assembly.outlets, old.outlets);
+    configureExit(this.assembly.options.exit);
     this.use(this.assembly.chain);
     this.awaitLater(handOver(old, this.assembly));
     this.announce();
