@@ -1,11 +1,11 @@
 // Dynamic mapping takes a string for a date if it parses as `strict_date_optional_time` or `yyyy/MM/dd[ HH:mm:ss]`.
 // Versions differ at the edges, so there are two tests here: what every one accepts, and what any one might.
 
-const MONTH = '(?:0[1-9]|1[0-2])';
 const TIME = String.raw`T(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?(?:Z|[+-](?:0\d|1[0-4]):[0-5]\d)?`;
-const CERTAIN = new RegExp(String.raw`^([12]\d{3})-(${MONTH})-(0[1-9]|[12]\d|3[01])(?:${TIME})?$`);
+const CERTAIN = new RegExp(String.raw`^([12]\d{3})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?:${TIME})?$`);
 
-const DASHED = String.raw`-${MONTH}(?:-\d\d)?(?:[TZ+]\S{0,80}|-\d\d:?\d\d)?`;
+// OpenSearch goes by the shape alone: it maps `2026-13` as a date, and then rejects it.
+const DASHED = String.raw`-\d\d(?:-\d\d)?(?:[TZ+]\S{0,80}|-\d\d:?\d\d)?`;
 const SLASHED = String.raw`/\d\d?/\d\d?(?: [\d:]{1,8})?(?: [Z+-]\S{0,8})?`;
 const POSSIBLE = new RegExp(String.raw`^[+-]?\d{4,19}(?:${DASHED}|${SLASHED}|T(?:\d\d\S{0,80})?)$`);
 
