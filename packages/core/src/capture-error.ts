@@ -3,6 +3,7 @@ import { errorValue } from './error-value.ts';
 import { keyOf } from './key.ts';
 import { classOf, isError, isPlainObject } from './kind.ts';
 import { TRUNCATED } from './limits.ts';
+import { marks } from './marks.ts';
 import { type Attributes, isMap, type Value } from './value.ts';
 
 /** Where the language puts nested errors, as properties that are not enumerable. */
@@ -10,12 +11,21 @@ const NESTED = ['cause', 'errors', 'error', 'suppressed'];
 
 const asText = (value: Value | undefined): string | undefined => (typeof value === 'string' ? value : undefined);
 
+/** The stack begins with the message, so a mark on the message holds there too. */
+function stackOf(capture: Capture, error: object, message: string | undefined): string | undefined {
+  const stack = asText(capture.property(error, 'stack'));
+  if (!marks.used) return stack;
+  const original: unknown = Object.getOwnPropertyDescriptor(error, 'message')?.value;
+  if (typeof original !== 'string' || original === '' || original === message) return stack;
+  return stack?.replace(original, () => message ?? '');
+}
+
 export function captureError(capture: Capture, error: object): Attributes {
   const name = asText(capture.property(error, 'name'));
   // A subclass that does not set `name` inherits "Error", and its class says more.
   const type = (name === undefined || name === 'Error') && !isPlainObject(error) ? classOf(error) : name;
   const message = capture.property(error, 'message');
-  const captured = errorValue(type, asText(message), asText(capture.property(error, 'stack')));
+  const captured = errorValue(type, asText(message), stackOf(capture, error, asText(message)));
 
   const names = Object.keys(error);
   for (const nested of NESTED) if (Object.hasOwn(error, nested) && !names.includes(nested)) names.push(nested);
@@ -38,6 +48,7 @@ export function captureThrown(capture: Capture, thrown: unknown): Attributes {
   const errorLike = isPlainObject(thrown) && ['message', 'name', 'stack'].some((name) => name in thrown);
   const value = errorLike ? captureError(capture, thrown) : capture.value(thrown);
   if (isMap(value) && value.isError) return value;
+  if (value === undefined && isError(thrown)) return errorValue(classOf(thrown), undefined, undefined);
   if (typeof value !== 'object' || value === null) {
     return errorValue(isError(thrown) ? 'Error' : undefined, String(value), undefined);
   }

@@ -1,5 +1,6 @@
 import type { Capture } from './capture.ts';
 import { classOf, tagOf } from './kind.ts';
+import { isMarked, markJson, marks } from './marks.ts';
 import { summarise } from './summary.ts';
 import type { Value } from './value.ts';
 
@@ -15,12 +16,12 @@ export function captureInstance(capture: Capture, input: object): Value | undefi
 
   // Before `toJSON`: an HTTP client's request would give its headers and body through it.
   const summary = summarise(input, tag);
-  if (summary !== undefined) return capture.fields(summary);
+  if (summary !== undefined) return capture.fields(marks.used ? (markJson(input, summary) as object) : summary);
 
   const { toJSON } = input as { toJSON?: unknown };
   if (typeof toJSON === 'function') {
     const json: unknown = toJSON.call(input);
-    if (json !== input) return capture.value(json);
+    if (json !== input) return capture.value(marks.used ? markJson(input, json) : json);
   }
 
   switch (tag) {
@@ -49,7 +50,7 @@ export function captureInstance(capture: Capture, input: object): Value | undefi
   const fields = capture.fields(input);
   if (fields.keys.length > 0) return fields;
   // Nothing enumerable: a regular expression, a promise, or a class with private fields only.
-  const text = typeof input.toString === 'function' ? String(input) : '[object ';
+  const text = typeof input.toString === 'function' && !isMarked(input) ? String(input) : '[object ';
   return text.startsWith('[object ') ? `[${tag === 'Object' ? classOf(input) : tag}]` : capture.value(text);
 }
 

@@ -4,8 +4,10 @@ import { keyOf } from './key.ts';
 import { classOf, isError, isPlainObject, tagOf } from './kind.ts';
 import { isLazy } from './lazy.ts';
 import { type Limits, listCapacity, TRUNCATED } from './limits.ts';
+import { applyMark, classMark, isMarked, marks, propertyMark } from './marks.ts';
 import { shared } from './shared.ts';
 import { Attributes, isMap, type Value } from './value.ts';
+import { valueText } from './value-text.ts';
 
 const CIRCULAR = '[Circular]';
 /** The least that a value adds to an encoded record: a digit and a comma. */
@@ -53,16 +55,33 @@ export class Capture {
 
   property(source: object, name: string): Value | undefined {
     try {
-      return this.value((source as Record<string, unknown>)[name]);
+      const input = (source as Record<string, unknown>)[name];
+      if (!marks.used) return this.value(input);
+      return this.value(applyMark(propertyMark(source, name) ?? marks.keys.get(name), input));
+    } catch (error) {
+      return unreadable(error);
+    }
+  }
+
+  /** The value of a hole, a pair or a map's entry, whose name may have a mark. */
+  named(name: string | undefined, input: unknown): Value | undefined {
+    if (!marks.used || name === undefined) return this.value(input);
+    try {
+      return this.value(applyMark(marks.keys.get(name), input));
     } catch (error) {
       return unreadable(error);
     }
   }
 
   /** The value's own text, for a `{$Name}` hole. */
-  text(input: unknown): Value | undefined {
+  text(input: unknown, name?: string): Value | undefined {
     try {
-      const value = typeof input === 'object' && input !== null && isLazy(input) ? input.compute() : input;
+      let value = typeof input === 'object' && input !== null && isLazy(input) ? input.compute() : input;
+      if (marks.used && name !== undefined) value = applyMark(marks.keys.get(name), value);
+      if (marks.used && mayShowMarked(value)) {
+        const captured = this.value(value);
+        return captured === undefined ? undefined : valueText(captured);
+      }
       return this.value(value === undefined || value === null ? value : String(value));
     } catch (error) {
       return unreadable(error);
@@ -93,10 +112,11 @@ export class Capture {
       return into;
     }
     try {
-      if (isPairs(source)) {
+      if (!isMarked(source) && isPairs(source)) {
         for (const [name, input] of source) {
+          const key = keyOf(this.name(name));
           if (into.keys.length >= listCapacity(this.limits)) into.dropped++;
-          else into.add(keyOf(this.name(name)), this.value(input));
+          else into.add(key, this.named(key.name, input));
         }
         return into;
       }
@@ -129,7 +149,7 @@ export class Capture {
       if (this.isFull(map.keys.length)) return this.cutShort(map);
       const key = keyOf(this.name(name));
       this.budget -= key.name.length;
-      map.add(key, this.value(input));
+      map.add(key, this.named(key.name, input));
     }
     return map.unique();
   }
@@ -184,12 +204,22 @@ export class Capture {
     ancestors.push(input);
     try {
       if (typeof input === 'function') return `[Function: ${input.name || 'anonymous'}]`;
-      return this.container(input, ancestors.length);
+      return marks.used ? this.marked(input, ancestors.length) : this.container(input, ancestors.length);
     } catch (error) {
       return unreadable(error);
     } finally {
       ancestors.pop();
     }
+  }
+
+  private marked(input: object, depth: number): Value | undefined {
+    const mark = classMark(input);
+    if (mark === undefined) return this.container(input, depth);
+    if (depth > this.limits.depth + 1) return TRUNCATED;
+    const converted = applyMark(mark, input);
+    // A converter may return an instance of its own class, which is not converted again.
+    const isSameKind = typeof converted === 'object' && converted !== null && classMark(converted) === mark;
+    return isSameKind ? this.container(converted, depth) : this.value(converted);
   }
 
   private container(input: object, depth: number): Value | undefined {
@@ -202,6 +232,11 @@ export class Capture {
     const value = isError(input) ? captureError(this, input) : captureInstance(this, input);
     return tooDeep && (isMap(value) || Array.isArray(value)) ? TRUNCATED : value;
   }
+}
+
+/** Whether `String(value)` could call the `toString` of a marked class, which knows nothing of the marks. */
+function mayShowMarked(value: unknown): boolean {
+  return isMarked(value) || (Array.isArray(value) && value.some((item) => Array.isArray(item) || isMarked(item)));
 }
 
 function isPairs(source: unknown): source is Iterable<readonly [unknown, unknown]> {

@@ -7,13 +7,11 @@ import type { LogRecord } from '@logfold/core/record';
 import { shared } from '@logfold/core/shared';
 import { type Step, StepProcessor } from '@logfold/core/step';
 import { type Attributes, isBytes, mapItems, type Value } from '@logfold/core/value';
+import type { RedactOptions } from './options.ts';
 import { maskText, REDACTED } from './patterns.ts';
 import { DEFAULT_KEYS, lastWordsMatcher } from './secret-keys.ts';
 
-export interface RedactOptions {
-  /** Keys to redact besides the defaults, matched by their last words. */
-  keys?: readonly string[];
-}
+export type { RedactOptions };
 
 /** The longest secret that is still recognised when it lies across the record limit. */
 const OVERLAP = 8192;
