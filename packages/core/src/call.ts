@@ -144,7 +144,7 @@ export class Call extends Capture {
   }
 
   private fill(key: Key | undefined, operator: string, argument: unknown): Value | undefined {
-    const value = operator === '$' ? this.text(argument) : this.value(argument);
+    const value = operator === '$' ? this.text(argument, key?.name) : this.named(key?.name, argument);
     if (value === undefined) return undefined;
     if (key !== undefined) this.attributes.add(key, value);
     if (typeof value === 'object' && this.error === undefined && isErrorValue(value)) {
@@ -188,7 +188,7 @@ export class Call extends Capture {
       const value = values[i];
       const { name } = keys[i];
       if (template?.holes.some((hole) => hole.operator === '$' && hole.key?.name === name)) {
-        values[i] = this.text(peek(source, name));
+        values[i] = this.text(peek(source, name), name);
       } else if (isMap(value) && value.isError && this.error === undefined && (name === 'err' || name === 'error')) {
         this.setError(peek(source, name), value);
         this.borrowed = i;
