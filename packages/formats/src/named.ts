@@ -1,24 +1,132 @@
-import { checkChoice } from '@logfold/core/option-error';
+import { checkChoice, checkOptionNames, nearest, oneOf, optionError } from '@logfold/core/option-error';
+import { once } from '@logfold/core/shared';
 import { clef } from './clef.ts';
+import { customFormat } from './custom.ts';
 import type { Format } from './format.ts';
+import { type FormatFunction, type FormatOptions, JSON_FIELDS, type Medium } from './format-options.ts';
+import { gcp } from './gcp.ts';
 import { json } from './json.ts';
+import { checkFields, shapedJson } from './json-shaped.ts';
+import { logfmt, systemd } from './logfmt.ts';
+import { pretty } from './pretty.ts';
+import { checkTimeFormat, checkTimeZone } from './time-text.ts';
 
-/** The options of `stdout()` and `file()` that choose and shape the format. */
-export interface FormatOptions {
-  format?: 'json' | 'clef';
-  /** `clef`: writes the rendered message (`@m`, `@i`) in place of the template (`@mt`). */
-  rendered?: boolean;
+export type { FormatFunction, FormatOptions, Medium };
+
+type OptionName = Exclude<keyof FormatOptions, 'format'>;
+
+interface BuiltIn {
+  readonly options: readonly OptionName[];
+  create(options: FormatOptions, medium: Medium): Format;
 }
 
-export const FORMAT_OPTION_NAMES: readonly string[] = ['format', 'rendered'];
+const JSON_OPTIONS: OptionName[] = [
+  'indent',
+  'flat',
+  'fields',
+  'timeFormat',
+  'timeZone',
+  'template',
+  'scopes',
+  'resource',
+];
 
-/** Where the lines go. */
-export interface Medium {
-  readonly terminal: boolean;
-  readonly columns?: number;
+const BUILT_IN: Record<string, BuiltIn> = {
+  pretty: { options: ['color', 'multiline', 'tree', 'timeFormat', 'timeZone'], create: pretty },
+  json: {
+    options: JSON_OPTIONS,
+    create: (options) => (JSON_OPTIONS.some((name) => options[name] !== undefined) ? shapedJson(options) : json),
+  },
+  clef: { options: ['rendered'], create: clef },
+  gcp: { options: ['project', 'template'], create: gcp },
+  logfmt: { options: ['timeFormat', 'timeZone', 'template', 'resource'], create: logfmt },
+  systemd: { options: [], create: systemd },
+};
+
+function checkSwitch(option: string, value: unknown): void {
+  if (typeof value !== 'boolean') throw optionError(option, value, 'use true or false');
+}
+
+const CHECKS: Record<OptionName, (option: string, value: unknown) => void> = {
+  color: checkSwitch,
+  multiline(option, value) {
+    if (typeof value !== 'boolean' && value !== 'auto') throw optionError(option, value, 'use true, false or auto');
+  },
+  tree: checkSwitch,
+  timeFormat: checkTimeFormat,
+  timeZone: checkTimeZone,
+  indent(option, value) {
+    if (typeof value === 'boolean' || (Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 10)) return;
+    throw optionError(option, value, 'use true, false or a whole number from 0 to 10');
+  },
+  flat: checkSwitch,
+  fields(option, value) {
+    checkOptionNames(option, value, JSON_FIELDS);
+    checkFields(value as NonNullable<FormatOptions['fields']>);
+  },
+  template: checkSwitch,
+  scopes: (option, value) => checkChoice(option, value, ['merged', 'separate', 'none']),
+  resource: checkSwitch,
+  rendered: checkSwitch,
+  project(option, value) {
+    if (typeof value !== 'string' || !/^[\w.:-]+$/.test(value))
+      throw optionError(option, value, "use the project's id");
+  },
+};
+
+export const FORMAT_OPTION_NAMES: readonly string[] = ['format', ...Object.keys(CHECKS)];
+
+const registered = (): Map<string, FormatFunction> => once('formats', () => new Map());
+
+/** The built-in names, then the registered ones. */
+export function formatNames(): string[] {
+  return [...Object.keys(BUILT_IN), ...registered().keys()];
+}
+
+/**
+ * Gives a format of your own a name, for `format` in code, in the config file and in `LOGFOLD_FORMAT`. Call it before
+ * `setup()`. Registering a name again replaces the function for exporters made from then on.
+ *
+ * @example
+ * registerFormat('short', (record) => `${record.severityText} ${JSON.stringify(record.body)}`);
+ */
+export function registerFormat(name: string, format: FormatFunction): void {
+  if (typeof name !== 'string' || !/^[a-z][\w.-]{0,63}$/i.test(name)) {
+    throw optionError('the name in registerFormat()', name, 'use a letter, then letters, digits, "_", "." or "-"');
+  }
+  if (Object.hasOwn(BUILT_IN, name.toLowerCase())) {
+    throw optionError('the name in registerFormat()', name, 'that format is built in, so use another name');
+  }
+  if (typeof format !== 'function') {
+    throw optionError('the format in registerFormat()', format, 'use a function from a record to a string');
+  }
+  registered().set(name, format);
+}
+
+function lookUp(format: NonNullable<FormatOptions['format']>): BuiltIn {
+  if (typeof format === 'string' && Object.hasOwn(BUILT_IN, format)) return BUILT_IN[format];
+  const own = typeof format === 'function' ? format : registered().get(format);
+  if (own !== undefined) return { options: [], create: () => customFormat(own) };
+  const meant = typeof format === 'string' ? nearest(format, formatNames()) : undefined;
+  const choices = `use ${oneOf([...formatNames(), 'a name given to registerFormat()'])}`;
+  throw optionError('format', format, meant === undefined ? choices : `did you mean "${meant}"? Otherwise ${choices}`);
+}
+
+function misfit(option: OptionName, { format }: FormatOptions): TypeError {
+  const owners = oneOf(Object.keys(BUILT_IN).filter((name) => BUILT_IN[name].options.includes(option)));
+  const chosen = format === undefined ? 'the default formats' : typeof format === 'string' ? format : 'a function';
+  return new TypeError(`logfold: ${option} is no option of ${chosen}; remove it, or set format to ${owners}`);
 }
 
 /** The format that the options name. Without a name: readable lines for a terminal, and JSON for anything else. */
-export function formatFor(options: FormatOptions, _medium: Medium): Format {
-  return checkChoice('format', options.format ?? 'json', ['json', 'clef']) === 'clef' ? clef(options) : json;
+export function formatFor(options: FormatOptions, medium: Medium): Format {
+  const chosen = lookUp(options.format ?? (medium.terminal ? 'pretty' : 'json'));
+  // What starts on a terminal must also start in a pipe.
+  const allowed = options.format === undefined ? [...BUILT_IN.pretty.options, ...JSON_OPTIONS] : chosen.options;
+  for (const name of Object.keys(CHECKS) as OptionName[]) {
+    if (options[name] === undefined) continue;
+    if (!allowed.includes(name)) throw misfit(name, options);
+    CHECKS[name](name, options[name]);
+  }
+  return chosen.create(options, medium);
 }

@@ -1,1 +1,1 @@
-export {};
+export { type FormatFunction, type FormatOptions, registerFormat } from '@logfold/formats/named';

@@ -1,0 +1,20 @@
+import type { LogRecord } from './record.ts';
+
+/**
+ * What a record is to its scope, for the format that draws scopes as a tree. `entry` and `exit` are made for that
+ * format alone. An `outcome` is an ordinary record, the last of its scope, that can stand for the exit.
+ */
+export type Edge =
+  | { readonly kind: 'entry' }
+  | { readonly kind: 'exit'; readonly failed: boolean; readonly millis: number }
+  | { readonly kind: 'outcome'; readonly failed: boolean };
+
+const EDGE = Symbol.for('logfold.edge');
+
+export function edgeOf(record: LogRecord): Edge | undefined {
+  return (record as { [EDGE]?: Edge })[EDGE];
+}
+
+export function markEdge(record: LogRecord, edge: Edge): LogRecord {
+  return Object.assign(record, { [EDGE]: edge });
+}

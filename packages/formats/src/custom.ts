@@ -1,0 +1,28 @@
+import { describe, report } from '@logfold/core/report';
+import { runNested } from '@logfold/core/scope';
+import type { Format } from './format.ts';
+import type { FormatFunction } from './format-options.ts';
+import { json } from './json.ts';
+
+/** A user's function as a format. A record that it fails on is written as `json`, so that it is not lost. */
+export function customFormat(format: FormatFunction): Format {
+  return (record, out) => {
+    let problem: string;
+    try {
+      // A copy, since other exporters get the same record.
+      const text: unknown = runNested(record.nesting + 1, undefined, () => format(record.copy()));
+      if (typeof text === 'string') {
+        out.text(text);
+        if (!text.endsWith('\n')) out.byte(0x0a);
+        return;
+      }
+      // An async function's rejection would otherwise end the process.
+      Promise.resolve(text).catch(() => {});
+      problem = 'did not return a string';
+    } catch (error) {
+      problem = `threw: ${describe(error)}`;
+    }
+    json(record, out);
+    report('format', `wrote a record as json, because its format function ${problem}`);
+  };
+}

@@ -1,0 +1,108 @@
+import {
+  errorMessage,
+  errorProperties,
+  errorStack,
+  errorType,
+  nestedErrors,
+  stackText,
+} from '@logfold/core/error-value';
+import { levelIndex, levelOf } from '@logfold/core/level';
+import type { LogRecord } from '@logfold/core/record';
+import { type Attributes, isMap, type Value } from '@logfold/core/value';
+import { jsonText, valueText } from '@logfold/core/value-text';
+import { encode, type Format } from './format.ts';
+import type { FormatOptions } from './format-options.ts';
+import { emitFields, hasEmitFields } from './json.ts';
+import { timeText } from './time-text.ts';
+import { inQuotes, isBare, visible } from './visible.ts';
+
+const OWN_FIELD =
+  /^(?:time|level|logger|msg|template|trace_id|span_id|scopes|severityNumber|severityText|eventName|observedTime|droppedAttributesCount)$|^(?:error|resource)\./;
+
+/** The `key=value` pairs of one line, each key once. */
+class Pairs {
+  text = '';
+  private readonly taken = new Set<string>();
+
+  field(key: string, value: Value | undefined): void {
+    if (value === undefined) return;
+    const text = isMap(value) ? jsonText(value) : valueText(value);
+    this.taken.add(key);
+    this.text += ` ${key}=${isBare(text) ? text : inQuotes(text)}`;
+  }
+
+  /** Adds a list under dotted keys. `own` lists are the format's, and may use its names. */
+  list(prefix: string, list: Attributes, own: boolean): void {
+    const names = new Set<string>();
+    for (const [{ name }, value] of list) {
+      // Only `dedup: 'off'` leaves a name in a list twice, and then it is meant to stay so.
+      this.add(prefix + name, value, own, names.has(name));
+      names.add(name);
+    }
+  }
+
+  private add(path: string, value: Value, own: boolean, repeated: boolean): void {
+    if (isMap(value) && value.values.some((item) => item !== undefined)) {
+      for (const [{ name }, item] of value) this.add(`${path}.${name}`, item, own, repeated);
+      return;
+    }
+    // logfmt has no quoting for keys.
+    let key = path.replace(/[\s"=\\\ufffd\p{Cc}\p{Bidi_Control}]/gu, '_');
+    if (!own && OWN_FIELD.test(key)) key = `_${key}`;
+    while (!repeated && this.taken.has(key)) key = `_${key}`;
+    this.field(key, value);
+  }
+
+  /** Adds all that follows the message. */
+  details(record: LogRecord): void {
+    if (hasEmitFields(record)) for (const [name, value] of emitFields(record)) this.field(name, value);
+    this.field('trace_id', record.spanContext?.traceId);
+    this.field('span_id', record.spanContext?.spanId);
+    const { texts } = record.fold();
+    if (texts.length > 0) this.field('scopes', texts.join(' > '));
+    this.list('', record.entries(), false);
+    this.field('droppedAttributesCount', record.droppedAttributesCount || undefined);
+    const { error } = record;
+    if (error === undefined) return;
+    this.field('error.type', errorType(error));
+    this.field('error.message', errorMessage(error));
+    if (errorStack(error) !== undefined || nestedErrors(error).length > 0) this.field('error.stack', stackText(error));
+    const properties = errorProperties(error);
+    if (properties !== undefined) this.list('error.', properties, true);
+  }
+}
+
+/** One line of `key=value` pairs, as go-logfmt and Loki read them. */
+export function logfmt({ timeFormat, timeZone, template = false, resource = false }: FormatOptions = {}): Format {
+  const time = timeText(timeFormat, timeZone);
+  return (record, out) => {
+    const pairs = new Pairs();
+    pairs.field('time', time(record));
+    pairs.field('level', levelOf(record.severityNumber));
+    pairs.field('logger', record.logger.name || undefined);
+    pairs.field('msg', record.content());
+    if (template) pairs.field('template', record.templateText());
+    pairs.details(record);
+    if (resource) pairs.list('resource.', record.resource.list, true);
+    out.text(`${pairs.text.slice(1)}\n`);
+  };
+}
+
+/** The priorities of sd-daemon(3), from trace to fatal. */
+const PRIORITIES = [7, 7, 6, 4, 3, 2];
+/** journald splits a longer line (`LineMax`), and would read a priority at the start of the rest. */
+const LINE_MAX = 48 * 1024 - 1;
+
+const journalLine: Format = (record, out) => {
+  const pairs = new Pairs();
+  pairs.details(record);
+  const { name } = record.logger;
+  const content = record.content();
+  const text = (name === '' ? '' : `${name}: `) + (content === undefined ? '' : valueText(content));
+  out.text(`<${PRIORITIES[levelIndex(record.severityNumber)] ?? 6}>${visible(text)}${pairs.text}\n`);
+};
+
+/** One line with a priority prefix, for a service whose output goes to the journal, which adds the time. */
+export function systemd(): Format {
+  return (record, out) => encode(journalLine, record, out, LINE_MAX);
+}

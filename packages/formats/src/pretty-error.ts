@@ -1,0 +1,111 @@
+import {
+  errorHeadline,
+  errorMessage,
+  errorStack,
+  errorType,
+  isErrorValue,
+  nestedErrors,
+} from '@logfold/core/error-value';
+import type { Attributes } from '@logfold/core/value';
+import type { Painter } from './pretty-value.ts';
+import { visible } from './visible.ts';
+
+const NODE_FRAME = /^at (?:async |.* \()?node:/;
+
+/** The lines of a stack that follow its headline, which is shown from the error's own type and message. */
+function framesOf(error: Attributes): string[] {
+  const stack = errorStack(error) ?? '';
+  const message = errorMessage(error) ?? '';
+  const headline = errorHeadline(error);
+  // Skipping the message by its length keeps a line in it from passing for a frame.
+  const at = stack.startsWith(headline) ? headline.length - message.length : stack.indexOf(`: ${message}`) + 2;
+  const found = message !== '' && stack.startsWith(message, at) && !stack.slice(0, at).includes('\n');
+  const lines = (found ? stack.slice(at + message.length) : stack).split('\n').map((line) => line.trim());
+  if (message === '' && /^\w*(?:Error|Exception)$/.test(lines[0])) lines.shift();
+  return lines.filter((line) => line !== '' && line !== headline);
+}
+
+/** Takes the working directory off a frame's path. Terminals and editors still open what is left. */
+function shorten(frame: string, root: string): string {
+  return root.length < 3
+    ? frame
+    : frame.replace(`file://${root}`, '').replace(`(${root}`, '(').replace(` ${root}`, ' ');
+}
+
+function workingDirectory(): string {
+  try {
+    return process.cwd() + (process.platform === 'win32' ? '\\' : '/');
+  } catch {
+    // It was deleted, or this runtime has none.
+    return '';
+  }
+}
+
+/** Draws an error with its properties, stack and causes. */
+export class ErrorPainter {
+  private readonly painter: Painter;
+  private readonly root = workingDirectory();
+
+  constructor(painter: Painter) {
+    this.painter = painter;
+  }
+
+  /** The error and its causes on one line, each with the place where it was made. */
+  line(error: Attributes): string {
+    const { faint } = this.painter.colors;
+    const [top] = framesOf(error);
+    let text = this.headline(error, false);
+    if (top !== undefined) text += ` ${faint(visible(shorten(top, this.root)))}`;
+    for (const [label, nested] of nestedErrors(error)) text += `  ${faint(`${visible(label)}:`)} ${this.line(nested)}`;
+    return text;
+  }
+
+  /** The error over several lines. `outer` has the frames already shown for the error that holds this one. */
+  block(error: Attributes, outer: readonly string[] = []): string {
+    const { faint } = this.painter.colors;
+    const frames = framesOf(error);
+    let own = frames.length;
+    while (own > 1 && frames[own - 1] === outer[outer.length - 1 - (frames.length - own)]) own--;
+    let text = this.headline(error, true);
+    let inNode = 0;
+    for (let i = 0; i < own; i++) {
+      if (i > 0 && NODE_FRAME.test(frames[i])) inNode++;
+      else text += `\n  ${this.frame(shorten(frames[i], this.root))}`;
+    }
+    const skipped = [inNode > 0 && `${inNode} in Node`, own < frames.length && `${frames.length - own} as above`];
+    if (skipped.some(Boolean)) text += `\n  ${faint(`… ${skipped.filter(Boolean).join(', ')}`)}`;
+    for (const [label, nested] of nestedErrors(error)) {
+      // A chain of causes stays at the margin; errors that lie side by side are indented under their holder.
+      const drawn = `\n${faint(`${visible(label)}:`)} ${this.block(nested, frames)}`;
+      text += label === 'Caused by' ? drawn : drawn.replaceAll('\n', '\n  ');
+    }
+    return text;
+  }
+
+  private headline(error: Attributes, keepLines: boolean): string {
+    const { painter } = this;
+    const message = errorMessage(error);
+    let text = painter.colors.failure(visible(errorType(error) ?? 'Error') + (message ? ':' : ''));
+    if (message) text += ` ${painter.message(message, keepLines, painter.colors.strong)}`;
+    let gap = '  ';
+    for (let i = 3; i < error.keys.length; i++) {
+      let value = error.values[i];
+      if (Array.isArray(value) && value.some(isErrorValue)) {
+        value = value.every(isErrorValue) ? undefined : value.filter((item) => !isErrorValue(item));
+      }
+      if (value === undefined || isErrorValue(value)) continue;
+      text += gap + painter.label(error.keys[i].name) + painter.value(value);
+      gap = ' ';
+    }
+    return text;
+  }
+
+  /** The application's own functions stand out from those of its dependencies. */
+  private frame(frame: string): string {
+    const { faint } = this.painter.colors;
+    const text = visible(frame);
+    if (!text.startsWith('at ') || text.includes('node_modules') || NODE_FRAME.test(text)) return faint(text);
+    const place = text.indexOf(' (');
+    return faint('at ') + (place < 0 ? text.slice(3) : text.slice(3, place) + faint(text.slice(place)));
+  }
+}

@@ -1,0 +1,57 @@
+import { type Edge, edgeOf } from '@logfold/core/edge';
+import { type Frame, flatten } from '@logfold/core/frame';
+import type { LogRecord } from '@logfold/core/record';
+import { currentScope } from '@logfold/core/scope';
+import { once } from '@logfold/core/shared';
+import { type Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+
+/** The option objects that a tree was made from. An exporter that was given one is sent scopes' entries and exits. */
+export const treeOptions = (): WeakSet<object> => once('tree-options', () => new WeakSet());
+
+/** Deeper scopes are drawn at this depth, so that a recursion cannot push its lines off the screen. */
+const MAX_DEPTH = 24;
+
+/** Whether a scope has anything to show, and so gets a branch. */
+export const isDrawn = (frame: Frame): boolean => frame.text !== undefined || frame.attributes.keys.length > 0;
+
+function depthOf(frame: Frame | undefined): number {
+  let depth = 0;
+  for (let at = frame; at !== undefined && depth < MAX_DEPTH; at = at.parent) if (isDrawn(at)) depth++;
+  return depth;
+}
+
+/** Where a record goes in the tree. */
+export interface Branch {
+  readonly depth: number;
+  readonly edge: Edge | undefined;
+  /** Whether it follows on from the line above. If not, as when tasks interleave, it has to name its scopes. */
+  readonly follows: boolean;
+  /** The attributes that the lines above have shown. */
+  readonly shown: Attributes;
+}
+
+/** Follows which scope the last line was in. */
+export class Tree {
+  private cursor: Frame | undefined = undefined;
+  private readonly closed = new WeakSet<Frame>();
+
+  /** `undefined` for the exit of a scope that its own last record has closed already. */
+  place(record: LogRecord): Branch | undefined {
+    const frame = record.scopeFrame;
+    const edge = edgeOf(record);
+    // A record that was read from a file has scope text only.
+    if (frame === undefined) {
+      this.cursor = undefined;
+      const depth = Math.min(record.fold().texts.length, MAX_DEPTH);
+      return { depth, edge: undefined, follows: false, shown: NO_ATTRIBUTES };
+    }
+    if (edge?.kind === 'exit' && this.closed.has(frame)) return undefined;
+    if (edge?.kind === 'outcome') this.closed.add(frame);
+    const follows = this.cursor === (edge?.kind === 'entry' ? frame.parent : frame);
+    // An error has the scope that it came out of, which is closed by now.
+    const here = record.error !== undefined && edge === undefined ? currentScope()?.frame() : frame;
+    this.cursor = edge === undefined || edge.kind === 'entry' ? here : frame.parent;
+    const depth = Math.min(depthOf(frame), depthOf(here));
+    return { depth, edge, follows, shown: follows ? flatten(frame).attributes : NO_ATTRIBUTES };
+  }
+}

@@ -1,0 +1,227 @@
+import type { ScopeText } from '@logfold/core/frame';
+import { LEVELS, levelIndex } from '@logfold/core/level';
+import type { LogRecord } from '@logfold/core/record';
+import type { Value } from '@logfold/core/value';
+import type { Format } from './format.ts';
+import type { FormatOptions, Medium } from './format-options.ts';
+import { type Palette, palette, wantsColor, widthOf } from './palette.ts';
+import { ErrorPainter } from './pretty-error.ts';
+import { type Branch, Tree, treeOptions } from './pretty-tree.ts';
+import { keyText, Painter } from './pretty-value.ts';
+import { type TimeText, timeText } from './time-text.ts';
+import { visible } from './visible.ts';
+
+/** The width that structures are opened at where the medium has none. */
+const DEFAULT_COLUMNS = 100;
+const MAX_KEY_COLUMN = 28;
+
+/** Something to show after the message. */
+interface Detail {
+  readonly name: string;
+  readonly value: Value;
+  readonly repeated: boolean;
+}
+
+/** Whether a hole in this text already shows all of an attribute. A format or `{$Name}` may hide part of it. */
+function shows(text: ScopeText | undefined, name: string, value: Value): boolean {
+  if (text === undefined || typeof text === 'string' || (typeof value === 'object' && value !== null)) return false;
+  const { holes } = text.template;
+  for (let i = 0; i < holes.length; i++) {
+    if (text.values[i] === value && holes[i].key?.name === name && holes[i].format === undefined) return true;
+  }
+  return false;
+}
+
+/** The attributes that the line does not show otherwise, the event's first. Repeated keys all stay, in their order. */
+function detailsOf(record: LogRecord, branch: Branch | undefined): Detail[] {
+  const { attributes: inherited, texts } = record.fold();
+  const list = inherited.keys.length === 0 ? record.own : record.entries();
+  const { keys, values } = list;
+  const firsts = list.unique('first').values;
+  const repeats = firsts !== values;
+  let ownStart = list === record.own ? 0 : keys.length;
+  if (ownStart > 0) for (const value of record.own.values) if (value !== undefined) ownStart--;
+
+  const details: Detail[] = [];
+  for (let n = 0; n < keys.length; n++) {
+    const i = repeats ? n : (ownStart + n) % keys.length;
+    const value = values[i];
+    if (value === undefined) continue;
+    const { name } = keys[i];
+    if (!repeats) {
+      if (shows(record.message, name, value)) continue;
+      if (texts.length > 0 && texts.some((text) => shows(text, name, value))) continue;
+      if (branch !== undefined && i < ownStart && branch.shown.indexOf(name) >= 0) continue;
+    }
+    details.push({ name, value, repeated: firsts[i] === undefined });
+  }
+  return details;
+}
+
+/** Three significant digits at most, in the unit that suits. */
+export function durationText(millis: number): string {
+  if (millis < 999.5) return `${Number(millis.toFixed(millis < 10 ? 2 : millis < 100 ? 1 : 0))} ms`;
+  const seconds = Math.round(millis / 1000);
+  if (seconds < 60) return `${Number((millis / 1000).toPrecision(3))} s`;
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+class Pretty {
+  private readonly colors: Palette;
+  private readonly painter: Painter;
+  private readonly errors: ErrorPainter;
+  private readonly time: TimeText;
+  private readonly levels: string[];
+  private readonly multiline: boolean | 'auto';
+  private readonly medium: Medium;
+  private readonly tree: Tree | undefined;
+
+  constructor(options: FormatOptions, medium: Medium) {
+    const timeFormat = options.timeFormat ?? (medium.file ? 'yyyy-MM-dd HH:mm:ss.SSS' : 'HH:mm:ss.SSS');
+    this.colors = palette(wantsColor(options.color, medium));
+    this.painter = new Painter(this.colors);
+    this.errors = new ErrorPainter(this.painter);
+    this.time = timeText(timeFormat, options.timeZone ?? 'local');
+    this.levels = LEVELS.map((level, i) => this.colors.levels[i](level.toUpperCase()) + ' '.repeat(6 - level.length));
+    this.multiline = options.multiline ?? 'auto';
+    this.medium = medium;
+    this.tree = options.tree ? new Tree() : undefined;
+  }
+
+  text(record: LogRecord): string {
+    const { colors, multiline } = this;
+    const branch = this.tree?.place(record);
+    if (this.tree !== undefined && branch === undefined) return '';
+    const time = `${this.time(record) ?? ''}`;
+    const level = levelIndex(record.severityNumber);
+    const ofScope = branch?.edge !== undefined && branch.edge.kind !== 'outcome';
+    let line = time === '' ? '' : `${colors.faint(time)} `;
+    line += ofScope ? '      ' : (this.levels[level] ?? `${colors.faint('LOG')}   `);
+    if (branch !== undefined) line += this.guides(branch);
+    else if (record.logger.name !== '') line += `${this.logger(record)} `;
+    line += this.headline(record, branch);
+
+    // Every later line of a record starts with this margin, which no record's first line does.
+    const indent = time === '' ? 2 : time.length + 1;
+    const open =
+      branch === undefined ? 0 : branch.depth - Number(branch.edge !== undefined && branch.edge.kind !== 'entry');
+    const marginWidth = indent + (branch === undefined ? 2 : (time === '' ? 4 : 6) + 2 * open + 2);
+    const columns = this.medium.columns || undefined;
+    const details = detailsOf(record, branch);
+    if (multiline === true) line += this.table(record, details, branch, (columns ?? DEFAULT_COLUMNS) - marginWidth);
+    else {
+      const parts = this.parts(record, details, branch);
+      if (multiline === 'auto' && columns !== undefined) line = wrap(line, parts, columns, columns - marginWidth);
+      else if (parts.length > 0) line += `  ${parts.join(' ')}`;
+    }
+    if (record.error !== undefined) {
+      line += multiline === false ? `  ${this.errors.line(record.error)}` : `\n${this.errors.block(record.error)}`;
+    }
+    if (line.includes('\n')) {
+      const bar = (level >= 3 ? colors.levels[Math.min(level, 4)] : colors.faint)(branch === undefined ? '│' : '┆');
+      const guides = open > 0 ? colors.faint('│ '.repeat(open)) : '';
+      line = line.replaceAll('\n', `\n${' '.repeat(marginWidth - 2 - 2 * open)}${guides}${bar} `);
+    }
+    return `${line}\n`;
+  }
+
+  private logger({ logger }: LogRecord): string {
+    return logger.recall<string>(this) ?? logger.keep(this, this.colors.logger(visible(logger.name)));
+  }
+
+  private guides({ depth, edge }: Branch): string {
+    const { faint, scope, failure, success } = this.colors;
+    if (edge === undefined) return depth === 0 ? '' : faint('│ '.repeat(depth));
+    const corner = edge.kind === 'entry' ? scope('┌') : edge.failed ? failure('└') : success('└');
+    return `${depth > 1 ? faint('│ '.repeat(depth - 1)) : ''}${corner} `;
+  }
+
+  private headline(record: LogRecord, branch: Branch | undefined): string {
+    const { painter, colors } = this;
+    const content = record.message ?? record.literal;
+    const edge = branch?.edge;
+    if (edge?.kind === 'entry') return painter.message((content ?? 'scope') as ScopeText, false, colors.scope);
+    if (edge?.kind === 'exit') {
+      const label = painter.message(String(content ?? 'scope'), false, colors.faint);
+      return `${label}  ${edge.failed ? `${colors.failure('failed')} after ` : ''}${durationText(edge.millis)}`;
+    }
+    if (record.message !== undefined) return painter.message(record.message, this.multiline !== false);
+    if (typeof content === 'string') return painter.message(content, this.multiline !== false);
+    return record.literal === undefined ? '' : painter.value(record.literal);
+  }
+
+  private path(record: LogRecord, branch: Branch | undefined): string | undefined {
+    const fold = record.fold();
+    if (fold.texts.length === 0 || branch?.follows) return undefined;
+    const { painter, colors } = this;
+    const paint = (text: ScopeText): string => painter.message(text, false, colors.scope);
+    return fold.recall<string>(this) ?? fold.keep(this, fold.texts.map(paint).join(colors.faint(' › ')));
+  }
+
+  /** What is not an attribute but is shown like one, faintly. */
+  private notes(record: LogRecord, whole: boolean): [name: string, text: string][] {
+    const notes: [string, string][] = [];
+    const { spanContext, eventName, droppedAttributesCount: dropped } = record;
+    if (eventName) notes.push(['event', visible(eventName)]);
+    if (record.severityText && levelIndex(record.severityNumber) < 0)
+      notes.push(['level', visible(record.severityText)]);
+    if (spanContext !== undefined) notes.push(['trace', visible(spanContext.traceId.slice(0, whole ? 32 : 8))]);
+    if (spanContext !== undefined && whole) notes.push(['span', visible(spanContext.spanId)]);
+    if (dropped > 0) notes.push(['dropped', `${dropped} ${dropped === 1 ? 'attribute' : 'attributes'}`]);
+    return notes;
+  }
+
+  private parts(record: LogRecord, details: Detail[], branch: Branch | undefined): string[] {
+    const { painter, colors } = this;
+    const parts = details.map(
+      ({ name, value, repeated }) => painter.label(name) + painter.value(value) + (repeated ? painter.duplicate : ''),
+    );
+    const path = this.path(record, branch);
+    if (path !== undefined) parts.push(`${colors.faint('in')} ${path}`);
+    for (const [name, text] of this.notes(record, false)) parts.push(colors.faint(`(${name} ${text})`));
+    if (branch !== undefined && record.logger.name !== '') parts.push(this.logger(record));
+    return parts;
+  }
+
+  /** A line for each detail, with the values in one column. */
+  private table(record: LogRecord, details: Detail[], branch: Branch | undefined, room: number): string {
+    const { painter, colors } = this;
+    const notes = this.notes(record, true).map(([name, text]) => [`(${name})`, colors.faint(text)]);
+    const path = this.path(record, branch);
+    if (path !== undefined) notes.unshift(['(in)', path]);
+    if (branch !== undefined && record.logger.name !== '') notes.push(['(logger)', this.logger(record)]);
+    const names = [...details.map(({ name }) => keyText(name)), ...notes.map(([name]) => name)];
+    const column = names.reduce((widest, name) => Math.min(MAX_KEY_COLUMN, Math.max(widest, name.length)), 0);
+    const cells = details.map(
+      ({ value, repeated }) => painter.block(value, room - column - 2) + (repeated ? painter.duplicate : ''),
+    );
+    cells.push(...notes.map(([, text]) => text));
+    const under = `\n${' '.repeat(column + 2)}`;
+    return names
+      .map((name, i) => `\n${colors.faint(name.padEnd(column))}  ${cells[i].replaceAll('\n', under)}`)
+      .join('');
+  }
+}
+
+/** Adds the parts to the line if all fit. If not they go below it, so that the message stands alone. */
+function wrap(line: string, parts: string[], columns: number, room: number): string {
+  if (parts.length === 0) return line;
+  const whole = `${line}  ${parts.join(' ')}`;
+  if (!line.includes('\n') && widthOf(whole) <= columns) return whole;
+  let text = line;
+  let used = Number.POSITIVE_INFINITY;
+  for (const part of parts) {
+    const width = widthOf(part);
+    const fits = used + 1 + width <= room;
+    text += (fits ? ' ' : '\n') + part;
+    used = fits ? used + 1 + width : width;
+  }
+  return text;
+}
+
+/** Lines for people to read. */
+export function pretty(options: FormatOptions, medium: Medium): Format {
+  const drawer = new Pretty(options, medium);
+  if (options.tree) treeOptions().add(options);
+  return (record, out) => out.text(drawer.text(record));
+}
