@@ -2,6 +2,7 @@ import { checkChoice, checkOptionNames, nearest, oneOf, optionError } from '@log
 import { once } from '@logfold/core/shared';
 import { clef } from './clef.ts';
 import { customFormat } from './custom.ts';
+import { ecs } from './ecs.ts';
 import type { Format } from './format.ts';
 import { type FormatFunction, type FormatOptions, JSON_FIELDS, type Medium } from './format-options.ts';
 import { gcp } from './gcp.ts';
@@ -38,6 +39,7 @@ const BUILT_IN: Record<string, BuiltIn> = {
     create: (options) => (JSON_OPTIONS.some((name) => options[name] !== undefined) ? shapedJson(options) : json),
   },
   clef: { options: ['rendered'], create: clef },
+  ecs: { options: [], create: () => ecs },
   gcp: { options: ['project', 'template'], create: gcp },
   logfmt: { options: ['timeFormat', 'timeZone', 'template', 'resource'], create: logfmt },
   systemd: { options: [], create: systemd },
