@@ -70,10 +70,14 @@ export function checkSwitch(option: string, value: unknown): boolean {
   return value;
 }
 
-export function toRoute(destination: Destination, { level, filter }: RouteOptions = {}): Route {
+export function checkRoute({ level, filter }: RouteOptions = {}): Omit<Route, 'destination'> {
   const threshold = level === undefined ? 0 : checkLevel('level', level);
   if (filter !== undefined && typeof filter !== 'function') throw optionError('filter', filter, 'use a function');
-  return { destination, threshold, filter };
+  return { threshold, filter };
+}
+
+export function toRoute(destination: Destination, options?: RouteOptions): Route {
+  return { destination, ...checkRoute(options) };
 }
 
 /** A destination as a `LogRecordExporter`, which also works behind the stock processors. */

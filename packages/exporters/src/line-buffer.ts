@@ -1,10 +1,10 @@
 import type { LogRecord } from '@logfold/core/record';
-import { describe } from '@logfold/core/report';
 import { after } from '@logfold/core/timer';
 import { ByteWriter } from '@logfold/formats/byte-writer';
-import { encode, type Format } from '@logfold/formats/format';
+import type { Format } from '@logfold/formats/format';
 import { type Drainable, exitDeadline, isExiting, watchExit } from './exit.ts';
 import type { Ledger } from './ledger.ts';
+import { encodeOrDrop } from './line.ts';
 
 /** Why an outlet stopped, and how many whole records it had written by then. */
 export interface Shortfall {
@@ -17,6 +17,8 @@ export interface Shortfall {
 export interface Outlet {
   /** Writes the records that end at `ends`. Neither throws nor logs. */
   write(bytes: Uint8Array, ends: readonly number[], deadline: number): Shortfall | undefined;
+  /** Called once a write is accounted for, when it is safe to report and so to log. */
+  afterWrite?(): void;
   /** Whether somebody else is in the middle of a write, so that lines had better wait. */
   isBusy?(): boolean;
   /** Called once, when lines are first held back. */
@@ -28,15 +30,9 @@ const BURST = 256;
 const WRITE_BYTES = 64 * 1024;
 const MAX_WAITING_BYTES = 8 * 1024 * 1024;
 
-/** Encodes a record, or counts it as dropped if the format throws. */
-export function encodeOrDrop(format: Format, record: LogRecord, out: ByteWriter, ledger: Ledger): boolean {
-  try {
-    encode(format, record, out);
-    return true;
-  } catch (error) {
-    ledger.drop(1, 'format', `its format threw: ${describe(error)}`);
-    return false;
-  }
+/** Blocks the thread. */
+export function pause(millis: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, millis);
 }
 
 /** The end of the longest run of records from `first` on that fits in `limit` bytes: an index past its last record. */
@@ -110,6 +106,7 @@ export class LineBuffer implements Drainable {
     if (out.bytes.length > 16 * WRITE_BYTES) this.out = new ByteWriter();
     const written = shortfall?.written ?? ends.length;
     for (let i = 0; i < written; i++) ledgers[i].delivered++;
+    this.outlet.afterWrite?.();
     if (shortfall === undefined) return;
     // Last, because `onError` may log.
     const lost = ledgers.slice(written);

@@ -3,11 +3,11 @@ import type { LogRecord } from '@logfold/core/record';
 import { describe } from '@logfold/core/report';
 import { runNested } from '@logfold/core/scope';
 import { once } from '@logfold/core/shared';
-import { ByteWriter } from '@logfold/formats/byte-writer';
 import type { Format } from '@logfold/formats/format';
 import type { Medium } from '@logfold/formats/named';
 import type { Ledger } from './ledger.ts';
-import { encodeOrDrop, fitting, LineBuffer, type Outlet, type Shortfall } from './line-buffer.ts';
+import { textOf } from './line.ts';
+import { fitting, LineBuffer, type Outlet, pause, type Shortfall } from './line-buffer.ts';
 
 type Name = 'stdout' | 'stderr';
 type Stream = NodeJS.WriteStream & { fd?: number; _handle?: { setBlocking?(blocking: boolean): void } };
@@ -110,12 +110,12 @@ export class StandardStream implements Outlet {
 
   /** Waits for a slow reader, which is the only way to lose nothing in bounded memory. */
   private writeSome(bytes: Uint8Array, start: number, end: number, deadline: number): number {
-    for (let pause = 0.05; ; pause = Math.min(2 * pause, MAX_PAUSE_MILLIS)) {
+    for (let millis = 0.05; ; millis = Math.min(2 * millis, MAX_PAUSE_MILLIS)) {
       try {
         return this.fs.writeSync(this.fd, bytes, start, end - start);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'EAGAIN' || performance.now() >= deadline) throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+        pause(millis);
       }
     }
   }
@@ -130,8 +130,8 @@ export class StandardStream implements Outlet {
 
   private addThrough(stream: Stream, record: LogRecord, format: Format, ledger: Ledger): void {
     this.lines.write();
-    const out = new ByteWriter(1024);
-    if (!encodeOrDrop(format, record, out, ledger)) return;
+    const text = textOf(format, record, ledger);
+    if (text === undefined) return;
     // A replaced `write` mostly ends in the original, whose queue for a full pipe has no bound and is lost at exit.
     if (!this.madeBlocking) stream._handle?.setBlocking?.(true);
     this.madeBlocking = true;
@@ -147,7 +147,6 @@ export class StandardStream implements Outlet {
       this.drop(ledger, error);
     };
     try {
-      const text = Buffer.from(out.bytes.buffer, out.bytes.byteOffset, out.length).toString();
       runNested(record.nesting + 1, undefined, () => stream.write(text, 'utf8', done));
     } catch (error) {
       failure = error;

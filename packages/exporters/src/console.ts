@@ -1,0 +1,46 @@
+import { levelIndex } from '@logfold/core/level';
+import { checkOptionNames } from '@logfold/core/option-error';
+import type { LogRecord } from '@logfold/core/record';
+import { describe } from '@logfold/core/report';
+import { runNested } from '@logfold/core/scope';
+import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor } from '@logfold/formats/named';
+import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
+import { ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from './exporter.ts';
+import { Ledger } from './ledger.ts';
+import { textOf } from './line.ts';
+
+/** The options of `consoleExporter()`. */
+export interface ConsoleOptions extends FormatOptions, RouteOptions {}
+
+// By level. Not `console.trace`, which adds a stack.
+const METHODS = ['debug', 'debug', 'info', 'warn', 'error', 'error'] as const;
+
+/**
+ * Passes each record to the method of `console` for its level, during the log call. For debuggers, test runners,
+ * browsers and edge runtimes, which show the console and have no standard output of their own.
+ *
+ * @example
+ * setup({ exporters: [consoleExporter({ format: 'pretty' })] });
+ */
+export function consoleExporter(options: ConsoleOptions = {}): LogRecordExporter {
+  checkOptionNames('consoleExporter()', options, [...FORMAT_OPTION_NAMES, ...ROUTE_OPTION_NAMES]);
+  const format = formatFor(options, { terminal: false });
+  const ledger = new Ledger('console');
+
+  function accept(record: LogRecord): void {
+    ledger.accepted++;
+    const text = textOf(format, record, ledger);
+    if (text === undefined) return;
+    const method = METHODS[levelIndex(record.severityNumber)] ?? 'log';
+    try {
+      // One argument only: the console then reads no % in it as a format.
+      if (text !== '') runNested(record.nesting + 1, undefined, () => console[method](text.replace(/\n$/, '')));
+      ledger.delivered++;
+    } catch (error) {
+      ledger.drop(1, 'write', describe(error));
+    }
+  }
+
+  const nothingHeld = async (): Promise<void> => {};
+  return toExporter({ ledger, accept, flush: nothingHeld, close: nothingHeld }, options);
+}

@@ -1,0 +1,31 @@
+import type { LogRecord } from '@logfold/core/record';
+import { describe } from '@logfold/core/report';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+import { encode, type Format } from '@logfold/formats/format';
+import type { Ledger } from './ledger.ts';
+
+/** Encodes a record, or counts it as dropped if the format throws. */
+export function encodeOrDrop(format: Format, record: LogRecord, out: ByteWriter, ledger: Ledger): boolean {
+  try {
+    encode(format, record, out);
+    return true;
+  } catch (error) {
+    ledger.drop(1, 'format', `its format threw: ${describe(error)}`);
+    return false;
+  }
+}
+
+let spare: ByteWriter | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+/** A record in a line format as text. `undefined`, and counted as dropped, if the format throws. */
+export function textOf(format: Format, record: LogRecord, ledger: Ledger): string | undefined {
+  // Taken out while in use, since a format may log.
+  const out = spare ?? new ByteWriter();
+  spare = undefined;
+  out.length = 0;
+  const encoded = encodeOrDrop(format, record, out, ledger);
+  spare = out;
+  decoder ??= new TextDecoder();
+  return encoded ? decoder.decode(out.bytes.subarray(0, out.length)) : undefined;
+}

@@ -1,0 +1,182 @@
+import { getLogger } from '@logfold/core/logger';
+import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { foreignProvider } from '@logfold/core/registration';
+import { describe, report } from '@logfold/core/report';
+import { once, shared } from '@logfold/core/shared';
+import { within } from '@logfold/core/timer';
+import { type AttributeSource, addToScope, withScope } from '@logfold/core/with-scope';
+import { checkSwitch } from '@logfold/exporters/exporter';
+
+/** The options of `serverless()`. */
+export interface ServerlessOptions<Args extends unknown[] = unknown[]> {
+  /** More attributes for the invocation's scope, from the handler's arguments. */
+  attributes?: (...args: Args) => AttributeSource;
+  /** Logs the error that the handler fails with. Default: true. */
+  logErrors?: boolean;
+  /** The longest wait for delivery. On AWS Lambda it also ends before the invocation's time does. Default: 2000. */
+  timeoutMillis?: number;
+  /** The platform's `waitUntil`, where it is not found by itself; `false` always flushes before returning. */
+  waitUntil?: ((work: Promise<unknown>) => void) | false;
+}
+
+/** What the platforms' handler arguments may have. */
+interface Platform {
+  awsRequestId?: string;
+  invocationId?: string;
+  getRemainingTimeInMillis?(): number;
+  waitUntil?(work: Promise<unknown>): void;
+  writeHead?: unknown;
+  end?(...args: unknown[]): unknown;
+}
+
+/** The time left to Lambda for sending the reply. */
+const REPLY_MILLIS = 200;
+const VERCEL_CONTEXT = Symbol.for('@vercel/request-context');
+
+const start = once('serverless', () => ({ cold: true }));
+
+/** The first argument that has this method. An event is parsed JSON and has none, so its sender cannot pose as one. */
+function having(args: readonly unknown[], method: string): Platform | undefined {
+  return args.find((one) => typeof (one as Record<string, unknown> | undefined)?.[method] === 'function') as Platform;
+}
+
+function findWaitUntil(args: readonly unknown[]): ((work: Promise<unknown>) => void) | undefined {
+  const vercel = (globalThis as { [VERCEL_CONTEXT]?: { get?(): unknown } })[VERCEL_CONTEXT]?.get?.();
+  const context = having([...args, vercel], 'waitUntil');
+  return context?.waitUntil?.bind(context);
+}
+
+async function flush(timeoutMillis: number): Promise<void> {
+  try {
+    const stock = foreignProvider() as { forceFlush?(): Promise<void> } | undefined;
+    await Promise.all([
+      shared.provider?.forceFlush({ timeoutMillis }),
+      stock && within(timeoutMillis, stock.forceFlush?.()),
+    ]);
+  } catch (error) {
+    report('serverless', `the flush after an invocation failed: ${describe(error)}`);
+  }
+}
+
+/** One call of a handler. */
+class Invocation<Args extends unknown[]> {
+  private readonly args: Args;
+  private readonly options: ServerlessOptions<Args>;
+  private readonly lambda: Platform | undefined;
+  private readonly waitUntil: ((work: Promise<unknown>) => void) | undefined;
+
+  constructor(args: Args, options: ServerlessOptions<Args>) {
+    this.args = args;
+    this.options = options;
+    this.lambda = having(args, 'getRemainingTimeInMillis');
+    this.waitUntil = (options.waitUntil ?? findWaitUntil(args)) || undefined;
+  }
+
+  run(handler: (...args: Args) => unknown, self: unknown): unknown {
+    const { args } = this;
+    this.describe();
+    const callsBack = this.lambda !== undefined && handler.length >= 3 && typeof args[2] === 'function';
+    if (callsBack) args[2] = this.delayCallback(args[2] as (...outcome: unknown[]) => void);
+    const response = having(args, 'writeHead');
+    if (response?.end !== undefined) this.delayEnd(response, response.end);
+    let result: unknown;
+    try {
+      result = handler.apply(self, args);
+    } catch (error) {
+      result = Promise.reject(error);
+    }
+    // Lambda would take a promise for the answer, and not wait for the callback.
+    if (callsBack && typeof (result as Promise<unknown> | undefined)?.then !== 'function') return result;
+    return this.settle(result);
+  }
+
+  private describe(): void {
+    const id = this.lambda?.awsRequestId ?? having(this.args, 'log')?.invocationId;
+    addToScope({ 'faas.invocation_id': id, 'faas.coldstart': start.cold });
+    start.cold = false;
+    try {
+      if (this.options.attributes !== undefined) addToScope(this.options.attributes(...this.args));
+    } catch (error) {
+      report('serverless', `the attributes function of serverless() threw: ${describe(error)}`);
+    }
+  }
+
+  private async settle(result: unknown): Promise<unknown> {
+    try {
+      return await result;
+    } catch (error) {
+      this.logFailure(error);
+      throw error;
+    } finally {
+      await this.finish();
+    }
+  }
+
+  private delayCallback(callback: (...outcome: unknown[]) => void): (...outcome: unknown[]) => void {
+    return (...outcome) => {
+      if (outcome[0] !== undefined && outcome[0] !== null) this.logFailure(outcome[0]);
+      void Promise.resolve(this.finish()).then(() => callback(...outcome));
+    };
+  }
+
+  /** Where a handler answers through a Node response, the platform freezes the process once that has ended. */
+  private delayEnd(response: Platform, end: (...args: unknown[]) => unknown): void {
+    response.end = (...args) => {
+      const finishing = this.finish();
+      if (finishing === undefined) return end.apply(response, args);
+      void finishing.then(() => end.apply(response, args));
+      return response;
+    };
+  }
+
+  private logFailure(error: unknown): void {
+    if (this.options.logErrors !== false) getLogger('serverless').error({ error }, 'The handler failed');
+  }
+
+  /** Starts the flush, and returns it unless the platform waits for it. */
+  private finish(): Promise<void> | undefined {
+    const left = (this.lambda?.getRemainingTimeInMillis?.() ?? Number.POSITIVE_INFINITY) - REPLY_MILLIS;
+    const flushing = flush(Math.max(1, Math.min(this.options.timeoutMillis ?? 2000, left)));
+    const { waitUntil } = this;
+    if (waitUntil === undefined) return flushing;
+    try {
+      waitUntil(flushing);
+      return undefined;
+    } catch {
+      // Too late for this request, so the handler waits itself.
+      return flushing;
+    }
+  }
+}
+
+/**
+ * Wraps the handler of a serverless function, whose process is frozen between calls and gets no exit. Each call runs
+ * in a scope, and its records are delivered before it returns, or through `waitUntil` where the platform has one.
+ *
+ * @example
+ * export const handler = serverless(async (event) => {
+ *   log.info('Received {Count} messages', event.Records.length);
+ * });
+ */
+export function serverless<This, Args extends unknown[], Result>(
+  handler: (this: This, ...args: Args) => Result,
+  options: ServerlessOptions<Args> = {},
+): (this: This, ...args: Args) => Promise<Awaited<Result>> {
+  if (typeof handler !== 'function') throw optionError('the handler of serverless()', handler, 'use a function');
+  checkOptionNames('serverless()', options, ['attributes', 'logErrors', 'timeoutMillis', 'waitUntil']);
+  const { attributes, logErrors = true, timeoutMillis = 1, waitUntil = false } = options;
+  checkSwitch('logErrors', logErrors);
+  checkCount('timeoutMillis', timeoutMillis, 1);
+  if (attributes !== undefined && typeof attributes !== 'function') {
+    throw optionError('attributes', attributes, "use a function of the handler's arguments");
+  }
+  if (waitUntil !== false && typeof waitUntil !== 'function') {
+    throw optionError('waitUntil', waitUntil, 'use a function or false');
+  }
+  function wrapped(this: This, ...args: Args): Promise<Awaited<Result>> {
+    return withScope({}, () => new Invocation(args, options).run(handler, this)) as Promise<Awaited<Result>>;
+  }
+  // Platforms tell kinds of handler apart by their number of parameters, and by marks such as Lambda's for streaming.
+  Object.defineProperties(wrapped, { length: { value: handler.length }, name: { value: handler.name } });
+  return Object.assign(wrapped, handler);
+}
