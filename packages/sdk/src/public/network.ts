@@ -1,1 +1,2 @@
-export {};
+export type { NetworkOptions, SpoolOptions, TlsOptions } from '@logfold/exporters/network/options';
+export { type OtlpOptions, otlp } from '@logfold/exporters/network/otlp';

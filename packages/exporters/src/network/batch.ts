@@ -1,0 +1,107 @@
+import type { LogRecord } from '@logfold/core/record';
+import type { CapturedResource } from '@logfold/core/resource';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+/** What the queue holds for a record besides its bytes, and for a batch besides its records. */
+export const RECORD_OVERHEAD = 13;
+const BATCH_OVERHEAD = 512;
+
+/** A batch's copy on disk. */
+export interface Stored {
+  /** Says that this many of its records need it no longer. It is deleted when none does. */
+  release(count: number): void;
+}
+
+/** Where a batch comes from. The parts of a batch share it. */
+export interface Origin {
+  /** Rises with each batch of a queue; 0 for one that another process spooled. */
+  readonly order: number;
+  /** When it was begun, in milliseconds since 1970. */
+  readonly time: number;
+  /** The least `nesting` of its records. */
+  nesting: number;
+  /** Absent once the batch has been read from disk. */
+  readonly resource?: CapturedResource;
+  head: Uint8Array;
+  stored?: Stored;
+}
+
+/** One entry for each record of a batch. */
+export interface Columns {
+  /** Where each record's bytes end. */
+  readonly ends: ArrayLike<number>;
+  readonly severities: ArrayLike<number>;
+  readonly groups: readonly Uint8Array[];
+  /** Empty unless the encoding keeps records. */
+  readonly records: readonly LogRecord[];
+}
+
+/** Encoded records, back to back in the order of their log calls. */
+export class Batch implements Columns {
+  readonly origin: Origin;
+  readonly bytes: Uint8Array;
+  readonly ends: Uint32Array;
+  readonly severities: Uint8Array;
+  readonly groups: readonly Uint8Array[];
+  readonly records: readonly LogRecord[];
+  private least: number | undefined = undefined;
+
+  constructor(origin: Origin, bytes: Uint8Array, columns: Columns) {
+    this.origin = origin;
+    this.bytes = bytes;
+    this.ends = new Uint32Array(columns.ends);
+    this.severities = new Uint8Array(columns.severities);
+    this.groups = columns.groups;
+    this.records = columns.records;
+  }
+
+  get count(): number {
+    return this.ends.length;
+  }
+
+  get head(): Uint8Array {
+    return this.origin.head;
+  }
+
+  /** What it counts for against the queue's limit. */
+  get weight(): number {
+    return this.bytes.length + this.count * RECORD_OVERHEAD + BATCH_OVERHEAD;
+  }
+
+  get leastSeverity(): number {
+    this.least ??= this.severities.reduce((least, severity) => Math.min(least, severity), 255);
+    return this.least;
+  }
+
+  /** A view of the bytes of the records from `index` up to `end`; by default of that one record. */
+  at(index: number, end = index + 1): Uint8Array {
+    return this.bytes.subarray(index === 0 ? 0 : this.ends[index - 1], this.ends[end - 1]);
+  }
+
+  /** A batch of the records for which `choose` returns bytes: those that it was given, or others in their place. */
+  select(choose: (bytes: Uint8Array, index: number) => Uint8Array | undefined): Batch {
+    const out = new ByteWriter(this.bytes.length);
+    const kept: number[] = [];
+    const ends: number[] = [];
+    for (let i = 0; i < this.count; i++) {
+      const bytes = choose(this.at(i), i);
+      if (bytes === undefined) continue;
+      out.copy(bytes);
+      kept.push(i);
+      ends.push(out.length);
+    }
+    return new Batch(this.origin, out.take(), {
+      ends,
+      severities: kept.map((i) => this.severities[i]),
+      groups: kept.map((i) => this.groups[i]),
+      records: this.records.length === 0 ? [] : kept.map((i) => this.records[i]),
+    });
+  }
+
+  halves(): Batch[] {
+    const middle = this.count >> 1;
+    return [true, false].map((first) => this.select((bytes, i) => (i < middle === first ? bytes : undefined)));
+  }
+}

@@ -1,0 +1,213 @@
+import type { LogRecord } from '@logfold/core/record';
+import { describe, report } from '@logfold/core/report';
+import { type CapturedResource, NO_RESOURCE } from '@logfold/core/resource';
+import type { Ledger } from '../ledger.ts';
+import type { Encoding, Loss, Outcome, Retry, Taken } from './backend.ts';
+import { Backoff } from './backoff.ts';
+import { type Batch, NO_BYTES, type Origin } from './batch.ts';
+import { LossNotice } from './loss-notice.ts';
+import { Queue, type QueueLimits } from './queue.ts';
+import type { Shelf } from './shelf.ts';
+
+/** A receiver that fails this many times in a row is reported. Fewer is ordinary, and loses nothing. */
+const REPORTED_FAILURES = 4;
+/** A batch that may be the cause of this many failures lets another go first, to find out. */
+const SUSPECT_FAILURES = 3;
+
+export interface DispatcherParts {
+  readonly ledger: Ledger;
+  readonly encoding: Encoding;
+  readonly limits: QueueLimits;
+  readonly spool?: Shelf | undefined;
+}
+
+/**
+ * Decides which batch goes next and what each outcome means for it. All of it is synchronous, so the same rules hold
+ * while the event loop runs and inside the `exit` event.
+ */
+export class Dispatcher {
+  readonly ledger: Ledger;
+  readonly queue: Queue;
+  readonly spool: Shelf | undefined;
+  readonly backoff: Backoff;
+  /** The open batch is to go as soon as it can, full or not. */
+  due = false;
+  /** Somebody is waiting, so pauses are short. */
+  hurried = false;
+  /** The `order` of the batch with the latest notice of loss. */
+  noticeOrder = 0;
+  private readonly encoding: Encoding;
+  private readonly notice = new LossNotice();
+  private resource: CapturedResource = NO_RESOURCE;
+  private successes = 0;
+  /** For a batch under suspicion: its failures, how many of them came next to a success, and the successes so far. */
+  private readonly suspects = new WeakMap<Batch, { failures: number; strikes: number; successes: number }>();
+
+  /** `ready` is called when there may be something new to send, perhaps inside a log call. */
+  constructor({ ledger, encoding, limits, spool }: DispatcherParts, ready: () => void) {
+    const journal = spool?.journal;
+    this.ledger = ledger;
+    this.encoding = encoding;
+    this.spool = spool;
+    this.backoff = new Backoff(ready);
+    this.queue = new Queue(encoding, limits, {
+      sealed: ready,
+      full: () => {
+        if (!spool?.hasRoom) return;
+        this.queue.seal();
+        this.shelve();
+      },
+      dropped: (count) => {
+        this.notice.add(count);
+        ledger.drop(count, 'queue-full', `its queue is full${this.cause()}; the least severe go first`);
+      },
+      added:
+        journal &&
+        ((origin, bytes, severity, group) => {
+          if (origin.head === NO_BYTES) this.writeHead(origin);
+          journal(origin, bytes, severity, group);
+        }),
+    });
+  }
+
+  add(record: LogRecord): void {
+    this.ledger.accepted++;
+    this.resource = record.resource;
+    try {
+      this.queue.add(record);
+    } catch (error) {
+      this.ledger.drop(1, 'format', `a record could not be encoded: ${describe(error)}`);
+    }
+  }
+
+  /** The last failure, as a clause to end a report with. */
+  cause(): string {
+    return this.backoff.last === undefined ? '' : ` (${this.backoff.last.why})`;
+  }
+
+  /** The next batch to send, which is then in flight until it is settled. */
+  next(): Batch | undefined {
+    const { queue, spool } = this;
+    const { waiting } = queue;
+    if (this.due && waiting.length <= Number(this.isSuspect(waiting[0]))) {
+      this.due = false;
+      queue.seal();
+    }
+    const index = this.isSuspect(waiting[0]) ? 1 : 0;
+    const onDisk = spool?.oldest !== undefined && spool.oldest.time < (waiting[index]?.origin.time ?? Infinity);
+    let batch = onDisk ? spool.take() : undefined;
+    if (batch === undefined && waiting.length > 0) batch = queue.remove(Math.min(index, waiting.length - 1));
+    if (batch === undefined) return undefined;
+    this.writeHead(batch.origin);
+    queue.takeOff(batch);
+    return batch;
+  }
+
+  settle(batch: Batch, outcome: Outcome): void {
+    if (!this.queue.land(batch)) return;
+    if (outcome.kind === 'taken') this.taken(batch, outcome);
+    else if (outcome.kind === 'retry') this.retry(batch, outcome);
+    else if (outcome.kind === 'too-large') {
+      if (batch.count > 1) this.queue.shrinkBelow(batch);
+      this.split(batch, 'too-large', outcome.why);
+    } else if (outcome.misconfigured && batch.origin.stored !== undefined) {
+      report(outcome.reason, `${this.ledger.name} keeps its records in the spool: ${outcome.why}`, this.ledger.name);
+      this.retry(batch, { kind: 'retry', why: outcome.why, absent: true });
+    } else this.lose(batch, { count: batch.count, reason: outcome.reason, why: outcome.why });
+  }
+
+  /** Moves the waiting batches to the spool, as far as there is one and it has room. */
+  shelve(suspectsToo = false): void {
+    const { queue, spool } = this;
+    // A batch under suspicion stays in memory with its history, but only if it is safe on disk as well.
+    const first = queue.waiting[0];
+    const index = Number(!suspectsToo && first?.origin.stored !== undefined && this.suspects.has(first));
+    while (spool !== undefined && queue.waiting.length > index) {
+      const batch = queue.remove(index);
+      this.writeHead(batch.origin);
+      if (spool.put(batch)) continue;
+      queue.putBack([batch]);
+      return;
+    }
+  }
+
+  /** Puts the batches in flight back in line, as copies, so that a late reply to one is ignored. */
+  recall(): void {
+    for (const batch of [...this.queue.flying].reverse()) {
+      this.queue.land(batch);
+      this.queue.putBack([batch.select((bytes) => bytes)]);
+    }
+  }
+
+  /** Spools all that is in memory, and counts as lost what cannot be. */
+  abandon(reason: string, why: string): void {
+    const { queue, spool } = this;
+    this.recall();
+    queue.seal();
+    let count = 0;
+    for (this.shelve(true); queue.waiting.length > 0; this.shelve(true)) count += queue.remove().count;
+    this.ledger.drop(count, reason, `${why}${this.cause()}${spool ? ', and the spool could not take them' : ''}`);
+  }
+
+  private writeHead(origin: Origin): void {
+    if (origin.resource !== undefined) origin.head = this.encoding.head?.(origin.resource) ?? NO_BYTES;
+  }
+
+  private taken(batch: Batch, { lost = [], again, busy }: Taken): void {
+    const settled = batch.count - (again?.count ?? 0);
+    this.ledger.delivered += lost.reduce((rest, { count }) => rest - count, settled);
+    batch.origin.stored?.release(settled);
+    if (settled > 0) {
+      this.successes++;
+      this.backoff.succeeded();
+    }
+    if (again !== undefined && again.count > 0) {
+      if (busy === undefined) this.queue.putBack([again]);
+      else this.retry(again, { kind: 'retry', why: busy });
+    }
+    for (const { count, reason, why } of lost) this.ledger.drop(count, reason, why);
+    if (this.notice.count > 0 && this.backoff.failures === 0 && this.queue.load < 0.5) {
+      this.add(this.notice.take(this.resource));
+      this.noticeOrder = this.queue.order;
+      this.due = true;
+    }
+  }
+
+  private retry(batch: Batch, retry: Retry): void {
+    const { backoff, ledger } = this;
+    if (retry.suspect && this.convicts(batch)) {
+      this.split(batch, 'rejected', `${retry.why}, each time for this record while others were taken`);
+      return;
+    }
+    this.queue.putBack([batch]);
+    backoff.failed(retry, this.hurried);
+    this.shelve();
+    if (backoff.failures < REPORTED_FAILURES) return;
+    report('unreachable', `${ledger.name} cannot deliver and keeps trying: ${retry.why}`, ledger.name);
+  }
+
+  /** Whether the batch goes on failing while others succeed. Left in line, it would hold them up for ever. */
+  private convicts(batch: Batch): boolean {
+    const record = this.suspects.get(batch) ?? { failures: 0, strikes: 0, successes: this.successes };
+    this.suspects.set(batch, record);
+    if (++record.failures > SUSPECT_FAILURES && record.successes < this.successes) record.strikes++;
+    record.successes = this.successes;
+    return record.strikes >= SUSPECT_FAILURES;
+  }
+
+  /** Whether another batch should go ahead of this one. */
+  private isSuspect(batch: Batch | undefined): boolean {
+    const record = batch && this.suspects.get(batch);
+    return record !== undefined && record.failures >= SUSPECT_FAILURES && record.successes === this.successes;
+  }
+
+  private split(batch: Batch, reason: string, why: string): void {
+    if (batch.count > 1) this.queue.putBack(batch.halves());
+    else this.lose(batch, { count: 1, reason, why });
+  }
+
+  private lose(batch: Batch, { count, reason, why }: Loss): void {
+    batch.origin.stored?.release(count);
+    this.ledger.drop(count, reason, why);
+  }
+}

@@ -1,0 +1,121 @@
+import { oneOf } from '@logfold/core/option-error';
+import { describe, reportOnce } from '@logfold/core/report';
+import { type HeaderValues, isHeader } from './headers.ts';
+import { GRPC_ADVICE } from './http-sender.ts';
+import { checkTls, parseUrl } from './network-exporter.ts';
+import type { NetworkOptions, TlsOptions } from './options.ts';
+
+/** Exporters are made before `setup()` has installed `onError`, so a warning waits until that call is over. */
+function warn(message: string): undefined {
+  void Promise.resolve().then(() => reportOnce('environment', message));
+  return undefined;
+}
+
+/** The first of the variables that is set and that `parse` accepts. As specified, empty is unset and bad is ignored. */
+function read<T>(names: string[], parse: (text: string, name: string) => T | undefined): T | undefined {
+  for (const name of names) {
+    const text = process.env[name]?.trim();
+    const value = text ? parse(text, name) : undefined;
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+const otlpNames = (suffix: string): string[] => [`OTEL_EXPORTER_OTLP_LOGS_${suffix}`, `OTEL_EXPORTER_OTLP_${suffix}`];
+
+const count = (least: number) => (text: string, name: string) =>
+  /^\d{1,15}$/.test(text) && Number(text) >= least
+    ? Number(text)
+    : warn(`${name} is ${JSON.stringify(text)} and is ignored; use a whole number of at least ${least}`);
+
+function choice<T extends string>(choices: readonly T[], text: string, name: string): T | undefined {
+  const chosen = choices.find((one) => one === text.toLowerCase());
+  return chosen ?? warn(`${name} is ${JSON.stringify(text)} and is ignored; use ${oneOf(choices)}`);
+}
+
+/** What the `OTEL_BLRP_*` variables say about queue and batches. */
+export function batchEnvironment(): Pick<NetworkOptions, 'queueRecords' | 'batchRecords' | 'delayMillis'> {
+  return {
+    queueRecords: read(['OTEL_BLRP_MAX_QUEUE_SIZE'], count(1)),
+    batchRecords: read(['OTEL_BLRP_MAX_EXPORT_BATCH_SIZE'], count(1)),
+    delayMillis: read(['OTEL_BLRP_SCHEDULE_DELAY'], count(0)),
+  };
+}
+
+export const exportTimeout = (): number | undefined => read(['OTEL_BLRP_EXPORT_TIMEOUT'], count(0));
+
+/** The time for one request, which an export's time-out bounds as well. */
+export function otlpTimeout(): number | undefined {
+  const request = read(otlpNames('TIMEOUT'), count(0));
+  const whole = exportTimeout();
+  return whole ? Math.min(whole, request === 0 ? whole : (request ?? 10_000)) : request;
+}
+
+export function otlpEndpoint(): URL | undefined {
+  return read(otlpNames('ENDPOINT'), (text, name) => {
+    const url = parseUrl(text);
+    if (url === undefined) return warn(`${name} is not an http or https URL, and is ignored`);
+    if (!name.includes('_LOGS_')) url.pathname = url.pathname.replace(/\/?$/, '/v1/logs');
+    return url;
+  });
+}
+
+export const PROTOCOLS = ['http/protobuf', 'http/json'] as const;
+
+/** `ownUrl`: the code names an HTTP endpoint, so a wish for gRPC is meant for the other signals. */
+export function otlpProtocol(ownUrl: boolean): (typeof PROTOCOLS)[number] | undefined {
+  return read(otlpNames('PROTOCOL'), (text, name) => {
+    if (text.toLowerCase() !== 'grpc') return choice(PROTOCOLS, text, name);
+    if (!ownUrl) warn(`${name} is grpc, but ${GRPC_ADVICE}`);
+    return 'http/protobuf';
+  });
+}
+
+export const otlpCompression = (): NetworkOptions['compression'] =>
+  read(otlpNames('COMPRESSION'), (text, name) => choice(['gzip', 'none'] as const, text, name));
+
+function parseHeader(pair: string): [string, string] | undefined {
+  const at = pair.indexOf('=');
+  try {
+    const [name, value] = [pair.slice(0, at), pair.slice(at + 1)].map((part) => decodeURIComponent(part.trim()));
+    return at > 0 && isHeader(name, value) ? [name.toLowerCase(), value] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The general headers, and over them those for logs. */
+export function otlpHeaders(): HeaderValues {
+  const parse = (text: string, name: string): [string, string][] =>
+    text.split(',').flatMap((pair, i) => {
+      const header = parseHeader(pair);
+      if (header === undefined && pair.trim())
+        warn(`entry ${i + 1} of ${name} is ignored; use name=value, percent-encoded`);
+      return header === undefined ? [] : [header];
+    });
+  const names = otlpNames('HEADERS').reverse();
+  return Object.fromEntries(names.flatMap((name) => read([name], parse) ?? []));
+}
+
+function pemFile(path: string, name: string): string | undefined {
+  try {
+    const text = process.getBuiltinModule('node:fs').readFileSync(path, 'utf8');
+    return text.includes('-----BEGIN ') ? text : warn(`${name} is ignored: ${path} is not a PEM file`);
+  } catch (error) {
+    return warn(`${name} is ignored: ${describe(error)}`);
+  }
+}
+
+/** The TLS options of the code, completed from the files that the environment names. */
+export function otlpTls(own: TlsOptions | undefined): TlsOptions {
+  const tls = checkTls(own) as TlsOptions;
+  tls.ca ??= read(otlpNames('CERTIFICATE'), pemFile);
+  if (tls.key !== undefined) return tls;
+  const [cert, key] = ['CLIENT_CERTIFICATE', 'CLIENT_KEY'].map((suffix) => read(otlpNames(suffix), pemFile));
+  try {
+    return checkTls({ ...tls, cert, key }) as TlsOptions;
+  } catch {
+    warn('OTEL_EXPORTER_OTLP_CLIENT_CERTIFICATE and _CLIENT_KEY are ignored; set both, to a matching pair');
+    return tls;
+  }
+}

@@ -1,0 +1,147 @@
+import { describe } from '@logfold/core/report';
+import { after } from '@logfold/core/timer';
+import type { Backend, Outcome } from './backend.ts';
+import { parseRetryAfter } from './backoff.ts';
+import type { Batch } from './batch.ts';
+import type { HeaderValues, RequestHeaders } from './headers.ts';
+import type { Sender } from './sender.ts';
+import type { HttpFailure, HttpReply, HttpRequest, HttpResult, Transport } from './transport.ts';
+
+export interface Endpoint {
+  /** Without a user name or password. */
+  readonly url: URL;
+  readonly headers: RequestHeaders;
+  readonly gzip: boolean;
+  readonly timeoutMillis: number;
+}
+
+const MAX_REDIRECTS = 5;
+const QUOTED_BYTES = 400;
+const ABSENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|EHOSTUNREACH)$|CERT|_SSL_|^EPROTO$|^UNABLE_TO/;
+
+export const GRPC_ADVICE =
+  "logfold speaks OTLP over HTTP; use the receiver's HTTP port (usually 4318), or pass " +
+  "new OTLPLogExporter() from '@opentelemetry/exporter-logs-otlp-grpc' in setup({ exporters })";
+
+/** A URL for reports. The query goes too, since some services take their key there. */
+export const shownUrl = (url: URL): string => url.origin + url.pathname;
+
+/** Turns batches into requests, and replies into outcomes by the rules that all HTTP back ends share. */
+export class HttpSender implements Sender {
+  readonly endpoint: Endpoint;
+  private readonly backend: Backend;
+  private readonly transport: Transport;
+  /** Where a batch was redirected to. A redirect is an outcome like any other, so it also works at exit. */
+  private readonly detours = new WeakMap<Batch, { url: URL; hops: number; trusted: boolean }>();
+
+  constructor(backend: Backend, endpoint: Endpoint, transport: Transport) {
+    this.backend = backend;
+    this.endpoint = endpoint;
+    this.transport = transport;
+  }
+
+  prepare(): void {
+    this.endpoint.headers.prepare();
+  }
+
+  send(batch: Batch): Promise<Outcome> {
+    return this.withHeaders(async (headers) =>
+      this.read(batch, await this.transport.post(this.request(batch, headers))),
+    );
+  }
+
+  /** Makes an attempt once the headers are there. */
+  async withHeaders(attempt: (headers: HeaderValues) => Promise<Outcome>): Promise<Outcome> {
+    let headers: HeaderValues;
+    try {
+      headers = await this.headers();
+    } catch (error) {
+      return { kind: 'retry', why: `the headers function failed: ${describe(error)}` };
+    }
+    return attempt(headers);
+  }
+
+  disconnect(): void {
+    this.transport.disconnect();
+  }
+
+  /** The headers for the next request, within the time-out. */
+  private headers(): Promise<HeaderValues> {
+    const { headers, timeoutMillis } = this.endpoint;
+    if (headers.areFixed) return headers.get();
+    return new Promise((resolve, reject) => {
+      const cancel = after(timeoutMillis, () => reject(new Error(`no answer in ${timeoutMillis} ms`)));
+      headers.get().then(resolve, reject).finally(cancel);
+    });
+  }
+
+  request(batch: Batch, headers: HeaderValues): HttpRequest {
+    const { gzip, timeoutMillis } = this.endpoint;
+    const { url = this.endpoint.url, trusted = true } = this.detours.get(batch) ?? {};
+    const all: HeaderValues = { 'user-agent': 'logfold', ...(trusted && headers) };
+    all['content-type'] = this.backend.contentType;
+    if (gzip) all['content-encoding'] = 'gzip';
+    return { url: url.href, headers: all, body: this.backend.body(batch), gzip, timeoutMillis, trusted };
+  }
+
+  read(batch: Batch, result: HttpResult): Outcome {
+    const { url = this.endpoint.url, hops = 0, trusted = true } = this.detours.get(batch) ?? {};
+    this.detours.delete(batch);
+    if (!('status' in result)) return readFailure(shownUrl(url), result);
+    const { status, headers } = result;
+    if (String(headers['content-type']).startsWith('application/grpc')) return speaksGrpc(shownUrl(url));
+    if (status >= 200 && status < 300) return this.backend.read(result, batch);
+    if (status >= 400) return this.readError(shownUrl(url), result);
+
+    const { location } = headers;
+    const target = typeof location === 'string' && URL.canParse(location, url.href) ? new URL(location, url) : url;
+    // The other redirects ask for a GET, as a login page does, and its 200 would pass for a delivery.
+    const keepsBody = status === 307 || status === 308;
+    if (keepsBody && hops < MAX_REDIRECTS && target !== url && [url.protocol, 'https:'].includes(target.protocol)) {
+      target.username = target.password = '';
+      this.detours.set(batch, { url: target, hops: hops + 1, trusted: trusted && target.origin === url.origin });
+      return { kind: 'taken', again: batch };
+    }
+    const why = `${shownUrl(url)} answered ${status}, a redirect to ${shownUrl(target)} that is not followed; set url to the final address`;
+    return { kind: 'refused', reason: 'rejected', why, misconfigured: true };
+  }
+
+  /** The outcome of a status of 400 or more. */
+  readError(where: string, reply: HttpReply): Outcome {
+    const { backend } = this;
+    const { status } = reply;
+    const said = backend.explain?.(reply) ?? new TextDecoder().decode(reply.body.subarray(0, QUOTED_BYTES));
+    const why = `${where} answered ${status}${said.trim() && `: ${said.trim().slice(0, QUOTED_BYTES)}`}`;
+    if (status === 413) return { kind: 'too-large', why: `${why}; lower limits.recordBytes to what it takes` };
+    if (backend.retries(status)) {
+      const afterMillis = parseRetryAfter(reply.headers['retry-after'], Date.now());
+      return { kind: 'retry', why, afterMillis, suspect: status === 500 };
+    }
+    const hint = {
+      401: backend.hints.credentials,
+      403: backend.hints.credentials,
+      404: backend.hints.path,
+      405: backend.hints.path,
+      407: 'check the user name and password in the URL of the proxy',
+    }[status];
+    return { kind: 'refused', reason: 'rejected', why: hint ? `${why}; ${hint}` : why, misconfigured: Boolean(hint) };
+  }
+}
+
+function speaksGrpc(where: string): Outcome {
+  return { kind: 'refused', reason: 'grpc', why: `${where} speaks gRPC, and ${GRPC_ADVICE}`, misconfigured: true };
+}
+
+export function readFailure(where: string, { code, message, received }: HttpFailure): Outcome {
+  // An HTTP/2 server opens with a SETTINGS frame, or turns away with a GOAWAY: a short length, then type 4 or 7.
+  if (received?.[0] === 0 && (received[3] === 4 || received[3] === 7)) return speaksGrpc(where);
+  if (code === 'REPLY_TOO_LARGE') {
+    return {
+      kind: 'refused',
+      reason: 'bad-reply',
+      why: `the reply of ${where} is over 4 MiB, so their fate is unknown`,
+    };
+  }
+  const why = `${where}: ${message || code}`;
+  return { kind: 'retry', why, absent: ABSENT.test(code), suspect: code === 'ECONNRESET' || code === 'EPIPE' };
+}

@@ -1,0 +1,163 @@
+import type { Agent, ClientRequest, IncomingMessage, RequestOptions } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { ConnectionOptions } from 'node:tls';
+import { describe } from '@logfold/core/report';
+import { after } from '@logfold/core/timer';
+import { basicCredentials, hostOf, portOf, proxyFor } from './proxy.ts';
+import { type HttpFailure, type HttpRequest, type HttpResult, MAX_REPLY_BYTES, type Transport } from './transport.ts';
+
+export type TlsSettings = Pick<ConnectionOptions, 'ca' | 'cert' | 'key' | 'passphrase' | 'servername'>;
+
+/** A request in Node's terms. It is plain data, so that the thread that sends at exit can take it too. */
+export interface Plan {
+  readonly options: RequestOptions & TlsSettings;
+  /** The CONNECT request that must come first, for https through a proxy. */
+  readonly tunnel?: RequestOptions & TlsSettings;
+}
+
+/** Much faster than zlib's default of 6, and on logs nearly as small. */
+export const GZIP_LEVEL = 2;
+/** Below the five seconds after which Node's own server, among others, closes an idle connection. */
+const IDLE_MILLIS = 4000;
+
+function addressOf(url: URL): RequestOptions & TlsSettings {
+  const host = hostOf(url);
+  // TLS would otherwise take the name from the Host header, and an address is no name.
+  return { protocol: url.protocol, host, port: portOf(url), servername: /^[\d.]+$|:/.test(host) ? '' : host };
+}
+
+export function failureOf(error: unknown): HttpFailure {
+  const { code = 'ERROR', rawPacket } = error as { code?: string; rawPacket?: Uint8Array };
+  return { code, message: describe(error), received: rawPacket };
+}
+
+/** HTTP/1.1 through Node's own modules, with kept-alive connections that never keep the process alive. */
+export class NodeTransport implements Transport {
+  readonly tls: TlsSettings;
+  private readonly proxy: URL | false | undefined;
+  private readonly agents = new Map<string, Agent>();
+  private readonly underWay = new Set<(failure: HttpFailure) => void>();
+
+  /** `proxy` is `undefined` to follow the environment. */
+  constructor(tls: TlsSettings, proxy: URL | false | undefined) {
+    this.tls = tls;
+    this.proxy = proxy;
+  }
+
+  proxyFor(url: URL): URL | undefined {
+    return (this.proxy ?? proxyFor(url, process.env)) || undefined;
+  }
+
+  plan(request: HttpRequest): Plan {
+    const url = new URL(request.url);
+    const { ca } = this.tls;
+    const headers = { host: url.host, ...request.headers };
+    const tls = request.trusted ? this.tls : { ca };
+    const options = { ...addressOf(url), ...tls, method: 'POST', path: url.pathname + url.search, headers };
+    const proxy = this.proxyFor(url);
+    if (proxy === undefined) return { options };
+
+    const credentials = basicCredentials(proxy);
+    const pass = credentials === undefined ? {} : { 'proxy-authorization': credentials };
+    const hop = { ...addressOf(proxy), ca };
+    if (url.protocol === 'http:') {
+      return { options: { ...hop, method: 'POST', path: url.origin + options.path, headers: { ...headers, ...pass } } };
+    }
+    const path = `${url.hostname}:${portOf(url)}`;
+    return { options, tunnel: { ...hop, method: 'CONNECT', path, headers: { host: path, ...pass } } };
+  }
+
+  post(request: HttpRequest): Promise<HttpResult> {
+    return new Promise((resolve) => {
+      const opened: ClientRequest[] = [];
+      const finish = (result: HttpResult): void => {
+        if (!this.underWay.delete(finish)) return;
+        cancel();
+        if (!('status' in result)) for (const outgoing of opened) outgoing.destroy();
+        resolve(result);
+      };
+      const fail = (error: unknown): void => finish(failureOf(error));
+      const cancel = after(request.timeoutMillis, () =>
+        finish({ code: 'ETIMEDOUT', message: `no reply in ${request.timeoutMillis} ms` }),
+      );
+      const send = (error: Error | null, body: Uint8Array): void => {
+        if (!this.underWay.has(finish)) return;
+        try {
+          if (error) throw error;
+          const outgoing = this.open(this.plan(request), opened).on('error', fail);
+          outgoing.on('response', (response) => collect(response.on('error', fail), finish)).end(body);
+        } catch (thrown) {
+          fail(thrown);
+        }
+      };
+      this.underWay.add(finish);
+      // With room for all of the output, the thread pool needs one turn of the event loop and not one per 16 KiB.
+      const options = { level: GZIP_LEVEL, chunkSize: Math.max(1024, request.body.length >> 1) };
+      if (request.gzip) process.getBuiltinModule('node:zlib').gzip(request.body, options, send);
+      else send(null, request.body);
+    });
+  }
+
+  disconnect(): void {
+    for (const finish of this.underWay) finish({ code: 'ETIMEDOUT', message: 'no reply in time' });
+    for (const agent of this.agents.values()) agent.destroy();
+    this.agents.clear();
+  }
+
+  private open({ options, tunnel }: Plan, opened: ClientRequest[]): ClientRequest {
+    const id = `${options.protocol}${tunnel ? 'tunnel' : ''}`;
+    const agent = this.agents.get(id) ?? newAgent(options, true);
+    if (tunnel !== undefined && !this.agents.has(id)) Object.assign(agent, { createConnection: connectThrough });
+    this.agents.set(id, agent);
+    return start({ ...options, agent, ...(tunnel && { tunnel, opened }) }, opened);
+  }
+}
+
+function newAgent({ protocol }: RequestOptions, keepAlive: boolean): Agent {
+  const { Agent } = process.getBuiltinModule(protocol === 'https:' ? 'node:https' : 'node:http') as {
+    Agent: typeof import('node:http').Agent;
+  };
+  return new Agent(keepAlive ? { keepAlive, timeout: IDLE_MILLIS } : {});
+}
+
+/** Not `http.request`, which is what instrumentation wraps. */
+function start(options: RequestOptions, opened: ClientRequest[]): ClientRequest {
+  const outgoing = new (process.getBuiltinModule('node:http').ClientRequest)(options);
+  opened.push(outgoing);
+  return outgoing.on('socket', (socket) => socket.unref());
+}
+
+/** An agent's `createConnection`, which is handed the options of the request that needs the connection. */
+function connectThrough(
+  options: ConnectionOptions & { tunnel: RequestOptions; opened: ClientRequest[] },
+  done: (error: Error | null, socket?: Duplex) => void,
+): void {
+  const { tunnel, opened, host, servername, ca, cert, key, passphrase } = options;
+  start({ ...tunnel, agent: newAgent(tunnel, false) }, opened)
+    .on('error', done)
+    .on('connect', ({ statusCode }, socket) => {
+      if (statusCode === 200) {
+        done(
+          null,
+          process.getBuiltinModule('node:tls').connect({ socket, host, servername, ca, cert, key, passphrase }),
+        );
+        return;
+      }
+      socket.destroy();
+      done(new Error(`the proxy answered ${statusCode} to CONNECT`));
+    })
+    .end();
+}
+
+function collect(response: IncomingMessage, finish: (result: HttpResult) => void): void {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  response.on('data', (chunk: Buffer) => {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) finish({ code: 'REPLY_TOO_LARGE', message: '' });
+    else chunks.push(chunk);
+  });
+  response.on('end', () =>
+    finish({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) }),
+  );
+}

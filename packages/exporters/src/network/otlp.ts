@@ -1,0 +1,58 @@
+import { checkChoice, checkOptionNames } from '@logfold/core/option-error';
+import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
+import * as environment from './environment.ts';
+import { GRPC_ADVICE } from './http-sender.ts';
+import { checkUrl, networkExporter } from './network-exporter.ts';
+import { deliveryLimits, NETWORK_OPTION_NAMES, type NetworkOptions } from './options.ts';
+import { OTLP_JSON, OTLP_PROTOBUF } from './otlp-backend.ts';
+import { STOCK_ENCODING, STOCK_LIMITS } from './stock-exporter.ts';
+import { stockJsonSender } from './stock-json.ts';
+
+/** The options of `otlp()`. Each one that is left out follows its `OTEL_EXPORTER_OTLP_*` or `OTEL_BLRP_*` variable. */
+export interface OtlpOptions extends NetworkOptions {
+  /** The whole URL, used as it is. Default `http://localhost:4318/v1/logs`. */
+  url?: string | URL;
+  /** Default `'http/protobuf'`. */
+  protocol?: 'http/protobuf' | 'http/json';
+}
+
+const DEFAULT_URL = 'http://localhost:4318/v1/logs';
+
+/**
+ * Sends records to an OpenTelemetry Collector, or any other OTLP receiver, over HTTP. They are batched and retried,
+ * and what is left when the process ends is sent then.
+ *
+ * @example
+ * setup({ exporters: [otlp({ url: 'https://otel.example.com/v1/logs', compression: 'gzip', spool: './spool' })] });
+ */
+export function otlp(options: OtlpOptions = {}): LogRecordExporter {
+  checkOptionNames('otlp()', options, ['url', 'protocol', ...NETWORK_OPTION_NAMES]);
+  if ((options.protocol as string) === 'grpc') throw new TypeError(`logfold: protocol is "grpc", but ${GRPC_ADVICE}`);
+  const url = checkUrl(options.url ?? environment.otlpEndpoint() ?? DEFAULT_URL, DEFAULT_URL);
+  const protocol = options.protocol ?? environment.otlpProtocol(options.url !== undefined) ?? 'http/protobuf';
+  const batching = environment.batchEnvironment();
+  const settings: NetworkOptions = {
+    ...options,
+    queueRecords: options.queueRecords ?? batching.queueRecords,
+    batchRecords: options.batchRecords ?? batching.batchRecords,
+    delayMillis: options.delayMillis ?? batching.delayMillis,
+    compression: options.compression ?? environment.otlpCompression(),
+    timeoutMillis: options.timeoutMillis ?? environment.otlpTimeout(),
+    tls: environment.otlpTls(options.tls),
+  };
+  const target = { url, headers: environment.otlpHeaders() };
+  // Credentials in the code's URL beat those in the environment.
+  if (options.url !== undefined && (url.username || url.password)) delete target.headers.authorization;
+  if (checkChoice('protocol', protocol, environment.PROTOCOLS) === 'http/protobuf') {
+    return networkExporter(OTLP_PROTOBUF, target, settings);
+  }
+  return networkExporter(OTLP_JSON, target, settings, (sender, transport) => {
+    // The stock exporter takes records, not the bytes that a spool holds, and knows no proxies.
+    if (options.spool !== undefined || transport.proxyFor(url) !== undefined) return {};
+    return {
+      encoding: STOCK_ENCODING,
+      limits: deliveryLimits({ concurrency: 1 }, settings, STOCK_LIMITS),
+      sender: stockJsonSender(sender, transport.tls),
+    };
+  });
+}

@@ -1,0 +1,170 @@
+import { describe } from '@logfold/core/report';
+import { once } from '@logfold/core/shared';
+import { isExiting, watchExit } from '../exit.ts';
+import type { Outcome } from './backend.ts';
+import { backoffMillis } from './backoff.ts';
+import type { Batch } from './batch.ts';
+import { ABSENT_ATTEMPTS, type Delivery } from './delivery.ts';
+import { ExitThread } from './exit-thread.ts';
+import { unobserved } from './sender.ts';
+
+/** How an exporter sends when the event loop has ended. */
+export interface LastResort {
+  /** Whether it is as good as sending from the event loop. */
+  readonly isReliable: boolean;
+  /** Starts an attempt. Throws if there is no way to. `done` is called at once or from the thread's `wait`. */
+  send(batch: Batch, thread: () => ExitThread, done: (outcome: Outcome) => void): void;
+}
+
+interface Watched {
+  readonly delivery: Delivery;
+  readonly lastResort: LastResort;
+  /** How often it has kept the process from ending. */
+  rounds: number;
+  /** When its receiver was last given up on, as a reading of `performance.now()`. */
+  gaveUpAt: number;
+}
+
+const WAIT_MILLIS = 2000;
+/** A receiver that was given up on this recently is not waited for a second time. */
+const RECENT_MILLIS = 1000;
+/** A `beforeExit` listener or an exporter that logs would otherwise keep the process alive for ever. */
+const MAX_ROUNDS = 4;
+
+const state = once('network-exit', () => ({
+  watched: new Set<Watched>(),
+  thread: undefined as ExitThread | undefined,
+  deadline: undefined as number | undefined,
+  unhook: undefined as (() => void) | undefined,
+}));
+
+/** The process has run out of work. Sending now, and not in the `exit` event, sends no request in flight twice. */
+function beforeExit(): void {
+  for (const watched of state.watched) {
+    const { delivery, lastResort } = watched;
+    if (delivery.ledger.pending === 0 || watched.rounds >= MAX_ROUNDS || recentlyGaveUp(watched)) continue;
+    // Going on would call the application's own listeners a second time.
+    const unnoticed = process.listenerCount('beforeExit') === 1;
+    if (!unnoticed && lastResort.isReliable && delivery.dispatcher.queue.flying.size === 0) continue;
+    watched.rounds++;
+    void delivery.finish(WAIT_MILLIS).then((done) => {
+      if (!done) watched.gaveUpAt = performance.now();
+    });
+  }
+}
+
+const recentlyGaveUp = ({ gaveUpAt }: Watched): boolean => performance.now() - gaveUpAt < RECENT_MILLIS;
+
+/** One exporter's part in the last drain. */
+class Drain {
+  private readonly watched: Watched;
+  private readonly deadline: number;
+  private resumeAt: number;
+  private failures = 0;
+  private over: boolean;
+  private why = 'the process ended before they were delivered';
+
+  constructor(watched: Watched, deadline: number) {
+    const { dispatcher } = watched.delivery;
+    this.watched = watched;
+    this.deadline = deadline;
+    this.resumeAt = dispatcher.backoff.askedUntil;
+    this.over = recentlyGaveUp(watched);
+    // Nobody can tell whether a request in flight has arrived, and a duplicate is better than a loss.
+    dispatcher.recall();
+  }
+
+  /** Starts what can be started. Returns when to look again at the latest, or `undefined` once nothing is left to do. */
+  advance(): number | undefined {
+    const { dispatcher, limits } = this.watched.delivery;
+    const { flying } = dispatcher.queue;
+    while (!this.over && performance.now() >= this.resumeAt && flying.size < limits.concurrency) {
+      dispatcher.due = true;
+      const batch = dispatcher.next();
+      if (batch === undefined) return flying.size > 0 ? this.deadline : undefined;
+      this.send(batch);
+    }
+    if (this.over || this.resumeAt >= this.deadline) return undefined;
+    return performance.now() < this.resumeAt || flying.size < limits.concurrency ? this.resumeAt : this.deadline;
+  }
+
+  end(): void {
+    const { dispatcher } = this.watched.delivery;
+    if (dispatcher.queue.load > 0 || dispatcher.backoff.failures > 0) this.watched.gaveUpAt = performance.now();
+    dispatcher.abandon('exit', this.why);
+    dispatcher.spool?.close();
+  }
+
+  private send(batch: Batch): void {
+    const { delivery, lastResort } = this.watched;
+    const { dispatcher } = delivery;
+    const thread = (): ExitThread => {
+      state.thread ??= new ExitThread();
+      return state.thread;
+    };
+    const done = (outcome: Outcome): void => {
+      dispatcher.settle(batch, outcome);
+      const { last } = dispatcher.backoff;
+      if (last === undefined || performance.now() < this.resumeAt) return;
+      if (outcome.kind === 'taken' && outcome.busy === undefined) return;
+      this.resumeAt = performance.now() + backoffMillis(++this.failures, last, true);
+      this.over ||= dispatcher.spool?.hasRoom === true || (last.absent === true && this.failures >= ABSENT_ATTEMPTS);
+    };
+    try {
+      unobserved(batch.origin.nesting, () => lastResort.send(batch, thread, done));
+    } catch (error) {
+      this.over = true;
+      this.why = describe(error);
+    }
+  }
+}
+
+let draining = false;
+
+/** Drains all exporters side by side, so that a dead receiver does not use up the time of a live one. */
+function drainSync(deadline: number): void {
+  if (draining) return;
+  draining = true;
+  state.deadline = deadline;
+  try {
+    const drains = [...state.watched].map((watched) => new Drain(watched, deadline));
+    while (performance.now() < deadline) {
+      const times = drains.map((drain) => drain.advance()).filter((time) => time !== undefined);
+      if (times.length === 0) break;
+      const millis = Math.min(...times) - performance.now();
+      if (state.thread !== undefined) state.thread.wait(millis);
+      else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, millis);
+    }
+    for (const drain of drains) drain.end();
+  } finally {
+    draining = false;
+    for (const { delivery } of state.watched) delivery.afterAccept = drainLate;
+  }
+}
+
+/** For a record that is logged by a later `exit` listener. */
+function drainLate(): void {
+  if (!isExiting()) return;
+  // What the report of a loss logs is dropped in turn, unseen by a drain that is under way.
+  if (!draining) drainSync(state.deadline ?? performance.now() + WAIT_MILLIS);
+}
+
+/** Has what a delivery holds sent, spooled or counted when the process ends, until the returned function is called. */
+export function watchProcessEnd(delivery: Delivery, lastResort: LastResort): () => void {
+  const watched: Watched = { delivery, lastResort, rounds: 0, gaveUpAt: Number.NEGATIVE_INFINITY };
+  state.watched.add(watched);
+  if (isExiting()) delivery.afterAccept = drainLate;
+  if (state.unhook === undefined) {
+    const unwatch = watchExit({ drainSync });
+    process.on('beforeExit', beforeExit);
+    state.unhook = () => {
+      unwatch();
+      process.off('beforeExit', beforeExit);
+      state.unhook = undefined;
+    };
+  }
+  return () => {
+    state.watched.delete(watched);
+    if (state.watched.size === 0) state.unhook?.();
+  };
+}

@@ -1,0 +1,207 @@
+import { SEVERITY } from '@logfold/core/level';
+import type { LogRecord } from '@logfold/core/record';
+import { shared } from '@logfold/core/shared';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+import { encode, type Format } from '@logfold/formats/format';
+import type { Encoding } from './backend.ts';
+import { Batch, NO_BYTES, type Origin, RECORD_OVERHEAD } from './batch.ts';
+
+export interface QueueLimits {
+  readonly queueBytes: number;
+  readonly queueRecords: number;
+  readonly batchBytes: number;
+  readonly batchRecords: number;
+}
+
+export interface QueueEvents {
+  /** A batch was added to `waiting`. */
+  sealed(): void;
+  /** The queue is full. This is the chance to move batches elsewhere before any record is dropped. */
+  full(): void;
+  dropped(count: number): void;
+  /** A record was added to the open batch. */
+  readonly added: ((origin: Origin, bytes: Uint8Array, severity: number, group: Uint8Array) => void) | undefined;
+}
+
+/** Eviction copies a batch, so it frees this share of the queue at a time and not one record's worth. */
+const EVICTED_SHARE = 1 / 128;
+const LEAST_BATCH_BYTES = 16 * 1024;
+
+/** The records that one exporter holds in memory: an open batch, the sealed ones that wait, and those in flight. */
+export class Queue {
+  /** Oldest first. */
+  readonly waiting: Batch[] = [];
+  readonly flying = new Set<Batch>();
+  /** The batch that records are being added to. */
+  open: Origin | undefined = undefined;
+  /** The `order` of the newest batch. */
+  order = 0;
+
+  private readonly encoding: Encoding;
+  private readonly format: Format;
+  private readonly limits: QueueLimits;
+  private readonly events: QueueEvents;
+  private batchBytes: number;
+  private bytes = 0;
+  private count = 0;
+  private time = 0;
+  /** No record that could be evicted is less severe than this, which spares a full queue a search for each record. */
+  private floor = 0;
+
+  // The open batch. Its buffer is reused, and a sealed batch gets a copy of the exact size.
+  private readonly out = new ByteWriter();
+  private readonly ends: number[] = [];
+  private readonly severities: number[] = [];
+  private groups: Uint8Array[] = [];
+  private records: LogRecord[] = [];
+  private groupBytes = 0;
+  /** The record as it was last encoded, which is a copy if it had to be cut. */
+  private encoded: LogRecord | undefined = undefined;
+
+  constructor(encoding: Encoding, limits: QueueLimits, events: QueueEvents) {
+    this.encoding = encoding;
+    this.limits = limits;
+    this.events = events;
+    this.batchBytes = limits.batchBytes;
+    this.format = !encoding.keepsRecords
+      ? encoding.format
+      : (record, out) => {
+          this.encoded = record;
+          encoding.format(record, out);
+        };
+  }
+
+  /** How full it is, from 0 to 1. */
+  get load(): number {
+    const { length } = this.ends;
+    const bytes = this.bytes + this.out.length + length * RECORD_OVERHEAD;
+    return Math.max(bytes / this.limits.queueBytes, (this.count + length) / this.limits.queueRecords);
+  }
+
+  /** The `order` of the oldest batch that it holds. */
+  get oldest(): number {
+    let oldest = this.open?.order ?? Number.POSITIVE_INFINITY;
+    for (const { origin } of this.flying) oldest = Math.min(oldest, origin.order);
+    return Math.min(oldest, this.waiting[0]?.origin.order ?? oldest);
+  }
+
+  /** Encodes a record into the open batch, or drops it. Throws what the format throws. */
+  add(record: LogRecord): void {
+    const severity = record.severityNumber || SEVERITY.info;
+    if (this.load >= 1 && !this.makeRoom(severity)) {
+      this.events.dropped(1);
+      return;
+    }
+    const { out, ends, encoding } = this;
+    if (this.open !== undefined && this.open.resource !== record.resource) this.seal();
+    const group = encoding.group === undefined ? NO_BYTES : encoding.group(record.logger);
+    let start = out.length;
+    encode(this.format, record, out, Math.min(shared.limits.recordBytes, encoding.recordBytes ?? Infinity));
+    if (ends.length === 0 || group !== this.groups[ends.length - 1]) this.groupBytes += group.length;
+    if (start > 0 && out.length + this.groupBytes > this.batchBytes) {
+      this.seal();
+      start = 0;
+    }
+    const open = this.open ?? this.begin(record);
+    ends.push(out.length);
+    this.severities.push(severity);
+    this.groups.push(group);
+    if (this.encoded !== undefined) this.records.push(this.encoded.copy());
+    if (record.nesting < open.nesting) open.nesting = record.nesting;
+    if (severity < this.floor) this.floor = severity;
+    this.events.added?.(open, out.bytes.subarray(start, out.length), severity, group);
+    if (ends.length >= this.limits.batchRecords) this.seal();
+  }
+
+  /** Closes the open batch. Bytes written past its last record begin the next one. */
+  seal(): void {
+    const { open, out, ends, severities, groups, records } = this;
+    if (open === undefined) return;
+    const end = ends[ends.length - 1];
+    const batch = new Batch(open, new Uint8Array(out.bytes.subarray(0, end)), { ends, severities, groups, records });
+    out.bytes.copyWithin(0, end, out.length);
+    out.length -= end;
+    ends.length = severities.length = this.groupBytes = 0;
+    this.groups = [];
+    this.records = [];
+    this.open = undefined;
+    this.insert([batch], this.waiting.length);
+    this.events.sealed();
+  }
+
+  /** Puts the parts of one batch back in line, ahead of younger ones. */
+  putBack(parts: Batch[]): void {
+    const index = this.waiting.findIndex(({ origin }) => origin.order >= parts[0].origin.order);
+    this.insert(parts, index < 0 ? this.waiting.length : index);
+    this.floor = 0;
+  }
+
+  /** Takes a waiting batch out of the queue. */
+  remove(index = 0): Batch {
+    const [batch] = this.waiting.splice(index, 1);
+    this.weigh(batch, -1);
+    return batch;
+  }
+
+  takeOff(batch: Batch): void {
+    this.flying.add(batch);
+    this.weigh(batch, 1);
+  }
+
+  /** False if the batch is no longer in flight, because it was given up or sent again. */
+  land(batch: Batch): boolean {
+    if (!this.flying.delete(batch)) return false;
+    this.weigh(batch, -1);
+    return true;
+  }
+
+  /** Makes later batches smaller than one that the receiver found too large. */
+  shrinkBelow(batch: Batch): void {
+    this.batchBytes = Math.min(this.batchBytes, Math.max(LEAST_BATCH_BYTES, batch.bytes.length >> 1));
+  }
+
+  private begin({ resource, nesting }: LogRecord): Origin {
+    this.time = Math.max(this.time, Date.now());
+    this.open = { order: ++this.order, time: this.time, nesting, resource, head: NO_BYTES };
+    return this.open;
+  }
+
+  private insert(batches: Batch[], index: number): void {
+    this.waiting.splice(index, 0, ...batches);
+    for (const batch of batches) this.weigh(batch, 1);
+  }
+
+  private weigh(batch: Batch, sign: number): void {
+    this.bytes += sign * batch.weight;
+    this.count += sign * batch.count;
+  }
+
+  /** Evicts records less severe than `severity`, the least severe and oldest first. True if there is room now. */
+  private makeRoom(severity: number): boolean {
+    this.events.full();
+    let evicted = 0;
+    while (this.load >= 1 && this.floor < severity) {
+      const sealed = this.waiting.reduce((least, batch) => Math.min(least, batch.leastSeverity), 255);
+      this.floor = this.severities.reduce((least, one) => Math.min(least, one), sealed);
+      if (this.floor >= severity) break;
+      if (this.floor < sealed) this.seal();
+      else evicted += this.evict(this.floor);
+    }
+    if (evicted > 0) this.events.dropped(evicted);
+    return this.load < 1;
+  }
+
+  private evict(severity: number): number {
+    const index = this.waiting.findIndex((batch) => batch.leastSeverity === severity);
+    const batch = this.remove(index);
+    let freed = 0;
+    const rest = batch.select((bytes, i) => {
+      if (freed >= EVICTED_SHARE || batch.severities[i] !== severity) return bytes;
+      freed += Math.max((bytes.length + RECORD_OVERHEAD) / this.limits.queueBytes, 1 / this.limits.queueRecords);
+      return undefined;
+    });
+    if (rest.count > 0) this.insert([rest], index);
+    batch.origin.stored?.release(batch.count - rest.count);
+    return batch.count - rest.count;
+  }
+}

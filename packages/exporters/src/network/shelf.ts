@@ -1,0 +1,21 @@
+import type { Batch, Origin } from './batch.ts';
+
+/** What delivery needs from a spool. It is an interface so that delivery itself needs no file system. */
+export interface Shelf {
+  /** Where the oldest batch that is on disk only comes from, if there is one. */
+  readonly oldest: Pick<Origin, 'order' | 'time'> | undefined;
+  /** Present if each record is to be written during its log call. */
+  readonly journal: ((origin: Origin, bytes: Uint8Array, severity: number, group: Uint8Array) => void) | undefined;
+  /** False for a while after a batch could not be written. */
+  readonly hasRoom: boolean;
+  /** Begins to look for batches that other processes left, and calls `found` when it has taken some over. */
+  watch(found: () => void): void;
+  /** Looks for such batches now. */
+  adopt(): void;
+  /** Takes a batch over. False if it could not be written. */
+  put(batch: Batch): boolean;
+  /** Reads the oldest batch. It stays on disk until its `origin.stored` is released. */
+  take(): Batch | undefined;
+  /** Leaves what is on disk to other processes. */
+  close(): void;
+}

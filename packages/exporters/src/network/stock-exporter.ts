@@ -1,0 +1,80 @@
+import { classOf } from '@logfold/core/kind';
+import { describe } from '@logfold/core/report';
+import { after } from '@logfold/core/timer';
+import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
+import { type Route, toRoute } from '../exporter.ts';
+import { Ledger } from '../ledger.ts';
+import type { Encoding, Outcome } from './backend.ts';
+import type { Batch } from './batch.ts';
+import { Delivery } from './delivery.ts';
+import { batchEnvironment, exportTimeout } from './environment.ts';
+import { deliveryLimits } from './options.ts';
+import { OTLP_ENCODING } from './otlp-backend.ts';
+import { type LastResort, watchProcessEnd } from './process-end.ts';
+
+/** A record is measured, and cut to the limit, by what it takes in OTLP. */
+export const STOCK_ENCODING: Encoding = { ...OTLP_ENCODING, keepsRecords: true };
+
+/** The specification's batch size, and its rule that calls of `export` never overlap. */
+export const STOCK_LIMITS = { batchRecords: 512, concurrency: 1 };
+
+const DEFAULT_TIMEOUT_MILLIS = 30_000;
+
+/** Calls `export`, and `done` once with its result, whatever the exporter does. */
+export function callExport(
+  exporter: LogRecordExporter,
+  batch: Batch,
+  timeoutMillis: number,
+  done: (failure: { error: unknown } | undefined) => void,
+): void {
+  let over = false;
+  const finish: typeof done = (failure) => {
+    if (over) return;
+    over = true;
+    cancel();
+    done(failure);
+  };
+  const cancel = after(timeoutMillis, () => finish({ error: new Error(`no result in ${timeoutMillis} ms`) }));
+  try {
+    const returned: unknown = exporter.export([...batch.records], (result) =>
+      finish(result?.code === 0 ? undefined : { error: result?.error ?? 'no reason given' }),
+    );
+    if (returned !== undefined) Promise.resolve(returned).catch((error) => finish({ error }));
+  } catch (error) {
+    finish({ error });
+  }
+}
+
+/** Puts someone else's exporter behind the queue and the accounting. It keeps its own retry, so a failure is final. */
+export function queueStockExporter(exporter: LogRecordExporter): Route {
+  const timeoutMillis = (exportTimeout() ?? DEFAULT_TIMEOUT_MILLIS) || Number.POSITIVE_INFINITY;
+  let busy = false;
+  const send = (batch: Batch, done: (outcome: Outcome) => void): void => {
+    busy = true;
+    callExport(exporter, batch, timeoutMillis, (failure) => {
+      busy = false;
+      if (failure === undefined) done({ kind: 'taken' });
+      else done({ kind: 'refused', reason: 'exporter', why: `the export failed: ${describe(failure.error)}` });
+    });
+  };
+  // An exporter that answers at once, as those for the console and for memory do, still works in the exit event.
+  const lastResort: LastResort = {
+    isReliable: false,
+    send(batch, _thread, done) {
+      if (!busy) send(batch, done);
+      if (busy) throw new Error('it cannot send once the process is exiting; await provider.shutdown() first');
+    },
+  };
+  const delivery = new Delivery({
+    ledger: new Ledger(classOf(exporter)),
+    encoding: STOCK_ENCODING,
+    limits: deliveryLimits(batchEnvironment(), STOCK_LIMITS),
+    sender: {
+      send: (batch) => new Promise((resolve) => send(batch, resolve)),
+      flush: () => exporter.forceFlush?.(),
+      close: () => exporter.shutdown?.(),
+    },
+    watch: (watched) => watchProcessEnd(watched, lastResort),
+  });
+  return toRoute(delivery);
+}
