@@ -24,7 +24,7 @@ const BODY = keyOf('logfold.body');
 const DROPPED = keyOf('logfold.droppedAttributesCount');
 const LEVEL_NAMES = ['Verbose', 'Debug', undefined, 'Warning', 'Error', 'Fatal'];
 
-const isOwnField = (name: string): boolean =>
+export const isOwnField = (name: string): boolean =>
   name === 'SourceContext' || name === 'Scope' || name.startsWith('logfold.');
 const clashes = ({ name }: Key): boolean => name.charCodeAt(0) === 0x40 || isOwnField(name);
 
@@ -44,7 +44,7 @@ export function eventId(template: string): string {
   return ((hash + (hash << 15)) >>> 0).toString(16).padStart(8, '0');
 }
 
-const doubleBraces = (text: string): string => text.replace(/[{}]/g, '$&$&');
+export const doubleBraces = (text: string): string => text.replace(/[{}]/g, '$&$&');
 
 const strictForms = new WeakMap<Template, string>();
 

@@ -21,11 +21,12 @@ const BODY = keyOf('logfold.body');
 const DROPPED = keyOf('logfold.droppedAttributesCount');
 /** In the order of `errorAttributes`. */
 const ERROR_KEYS = [keyOf('error.type'), keyOf('error.message'), keyOf('error.stack_trace'), ERROR_PROPERTIES];
-const VERSION = utf8('"ecs.version":"8.11.0",');
+export const ECS_VERSION = '8.11.0';
+const VERSION = utf8(`"ecs.version":"${ECS_VERSION}",`);
 const ATTRIBUTES = utf8('"attributes":{');
 
 /** The resource attributes for which ECS has a text field. */
-const RESOURCE_FIELDS = new Map([
+export const RESOURCE_FIELDS: ReadonlyMap<string, string> = new Map([
   ['service.name', 'service.name'],
   ['service.version', 'service.version'],
   ['service.instance.id', 'service.node.name'],
