@@ -75,11 +75,14 @@ class Exit {
   private readonly drain = (): void => {
     this.deadline ??= performance.now() + this.settings.timeoutMillis;
     this.crash.logPending();
-    this.drainLocal(this.deadline);
-    const remote = [...this.watched].filter(({ local }) => !local);
-    // A server that hangs must leave some time for those after it.
-    const reserve = this.settings.timeoutMillis / (2 * remote.length);
-    for (const [i, one] of remote.entries()) drainSafely(one, this.deadline - reserve * (remote.length - 1 - i));
+    const order = [...this.watched].sort((a, b) => Number(b.local ?? false) - Number(a.local ?? false));
+    let remote = order.filter(({ local }) => !local).length;
+    // A reader or server that hangs must leave some time for the servers after it.
+    const reserve = this.settings.timeoutMillis / (2 * Math.max(1, remote));
+    for (const one of order) {
+      if (!one.local) remote--;
+      drainSafely(one, this.deadline - reserve * remote);
+    }
     flushReports();
   };
   private readonly crash = new CrashHook(() => this.settings.end && this.drain());
@@ -114,10 +117,6 @@ class Exit {
     if (this.configured) this.crash.listen(settings);
     if (this.needsSignals) this.signals.listen(settings.signals);
   }
-
-  private drainLocal(deadline: number): void {
-    for (const one of this.watched) if (one.local) drainSafely(one, deadline);
-  }
 }
 
 /** An exception in an `exit` listener would change the exit code and skip the application's listeners. */
@@ -139,6 +138,11 @@ export function isExiting(): boolean {
 /** The reading of `performance.now()` at which the ending process stops waiting. Infinite until it is ending. */
 export function exitDeadline(): number {
   return exit.deadline ?? Number.POSITIVE_INFINITY;
+}
+
+/** How long the natural end of the process may wait for deliveries; `undefined` if `exit.end` is off. */
+export function exitWaitMillis(): number | undefined {
+  return exit.settings.end ? exit.settings.timeoutMillis : undefined;
 }
 
 /** Drains `drainable` when the process ends, until the returned function is called. */
