@@ -2,6 +2,8 @@ import { type Context, context as contextApi } from '@opentelemetry/api';
 import type { Logger as ApiLogger } from '@opentelemetry/api-logs';
 import { hasEarlyRoom, keepEarly, missEarly } from './early.ts';
 import type { InstrumentationScope } from './instrumentation-scope.ts';
+import { OFF, SEVERITY } from './level.ts';
+import type { Entry } from './provider.ts';
 import type { LogRecord } from './record.ts';
 import { foreignProvider } from './registration.ts';
 import { describe, report } from './report.ts';
@@ -40,7 +42,8 @@ export class Gate {
       if (stock !== undefined) return stock.enabled?.({ severityNumber: severity, context, eventName }) ?? true;
       const { provider } = shared;
       if (provider === undefined) return hasEarlyRoom(severity);
-      if (!this.passes(severity, currentScope())) return false;
+      const scope = currentScope();
+      if (!this.passes(severity, scope) && !this.isHeld(severity, scope)) return false;
       const query = { severityNumber: severity, eventName, instrumentationScope: this.logger.stock };
       return provider.wants({ ...query, context: context ?? contextApi.active() });
     } catch {
@@ -50,16 +53,18 @@ export class Gate {
   }
 
   /** Builds a record and sends it on, if its level is on. Never throws. */
-  send<Input>(severity: number, build: Build<Input>, input: Input, given?: Context): void {
+  send<Input>(severity: number, build: Build<Input>, input: Input, given?: Context, entry?: Entry): void {
     const depth = shared.depth++;
     try {
       const scope = currentScope();
       const { provider } = shared;
       const stock = this.stockLogger();
+      let held = false;
       if (stock !== undefined) {
         if (!this.enabled(severity, given)) return;
       } else if (provider !== undefined) {
-        if (!this.passes(severity, scope)) return;
+        held = !this.passes(severity, scope);
+        if (held && !this.isHeld(severity, scope)) return;
       } else if (!hasEarlyRoom(severity)) {
         missEarly(severity);
         return;
@@ -77,8 +82,14 @@ export class Gate {
       const record = build(this, severity, input, scope, context);
       record.nesting = nesting;
       if (stock !== undefined) emitToStock(stock, record, context);
-      else if (provider !== undefined) provider.process(record, context);
-      else keepEarly(record);
+      else if (provider === undefined) keepEarly(record);
+      else if (held) {
+        provider.chain.enrich?.(record, context, entry ?? this.send);
+        scope?.traits.holder?.hold(record, context);
+      } else {
+        if (severity >= SEVERITY.error) record.traits.holder?.failed();
+        provider.process(record, context, entry ?? this.send);
+      }
     } catch (error) {
       failed(error);
     } finally {
@@ -86,9 +97,15 @@ export class Gate {
     }
   }
 
+  /** A scope's level replaces the logger's, unless the logger is off. */
   private passes(severity: number, scope: Scope | undefined): boolean {
     if (this.revision !== shared.revision) this.refresh();
-    return severity >= (scope?.traits.level ?? this.threshold) || (severity === 0 && this.threshold <= 24);
+    return (severity >= (scope?.traits.level ?? this.threshold) || severity === 0) && this.threshold !== OFF;
+  }
+
+  /** Whether a record that did not pass is to be kept in case its scope fails. */
+  private isHeld(severity: number, scope: Scope | undefined): boolean {
+    return severity >= (scope?.traits.holder?.level ?? OFF) && this.threshold !== OFF;
   }
 
   private refresh(): void {

@@ -1,5 +1,6 @@
 import { type Context, isSpanContextValid, trace } from '@opentelemetry/api';
 import type { LogRecord as ApiRecord } from '@opentelemetry/api-logs';
+import { withAttached } from './attach.ts';
 import { Capture } from './capture.ts';
 import { captureThrown } from './capture-error.ts';
 import { toMoment } from './clock.ts';
@@ -11,7 +12,7 @@ import { Attributes } from './value.ts';
 
 /** Ties a record to where it was logged: its scope, or the one that its error came out of, and the active span. */
 export function place(record: LogRecord, scope: Scope | undefined, thrown: unknown, context: Context): LogRecord {
-  const origin = thrown === undefined ? scope : scopeOfError(scope, thrown);
+  const origin = thrown === undefined ? scope : withAttached(scopeOfError(scope, thrown), thrown);
   if (origin !== undefined) {
     record.scopeFrame = origin.frame();
     record.traits = origin.traits;

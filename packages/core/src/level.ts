@@ -1,3 +1,5 @@
+import { oneOf, optionError } from './option-error.ts';
+
 /** A record's level. */
 export type Level = 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal';
 
@@ -45,6 +47,13 @@ const BY_SPELLING = new Map(
 export function parseLevel(spelling: unknown): number | undefined {
   if (typeof spelling !== 'string' && typeof spelling !== 'number') return undefined;
   return BY_SPELLING.get(String(spelling).trim().toLowerCase());
+}
+
+/** As `parseLevel`, but throws for an unknown spelling. */
+export function checkLevel(option: string, spelling: unknown): number {
+  const severity = parseLevel(spelling);
+  if (severity === undefined) throw optionError(option, spelling, `use ${oneOf([...LEVELS, 'off'])}`);
+  return severity;
 }
 
 /** Thresholds by logger name. The empty name is the default. */

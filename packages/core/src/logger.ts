@@ -49,10 +49,11 @@ export const fromArguments: Build<unknown[]> = (gate, severity, args, scope, con
 
 function method(gate: Gate, severity: number): LogMethod {
   // Forwarding the rest parameter, and not reading it, lets V8 skip the array when the level is off.
-  const send = (...args: unknown[]): void => gate.send(severity, fromArguments, args);
-  return (...args: unknown[]): void => {
+  const send = (...args: unknown[]): void => gate.send(severity, fromArguments, args, undefined, log);
+  const log = (...args: unknown[]): void => {
     if (severity >= gate.floor || gate.revision !== shared.revision) send(...args);
   };
+  return log;
 }
 
 function createLogger(gate: LoggerGate): Logger {

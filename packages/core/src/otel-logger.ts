@@ -13,8 +13,9 @@ const severityOf = (input: { severityNumber?: number } | undefined): number => N
 
 function createLogger(logger: InstrumentationScope): ApiLogger {
   const gate = new Gate(logger);
+  const emit: ApiLogger['emit'] = (input) => gate.send(severityOf(input), build, input ?? {}, input?.context, emit);
   return {
-    emit: (input) => gate.send(severityOf(input), build, input ?? {}, input?.context),
+    emit,
     enabled: (query) => gate.enabled(severityOf(query), query?.context, query?.eventName),
   };
 }

@@ -3,7 +3,7 @@ import type { Logger as ApiLogger, LoggerOptions, LoggerProvider } from '@opente
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import { MAX_EARLY, takeEarly } from './early.ts';
 import { classOf } from './kind.ts';
-import { type Thresholds, thresholdOf } from './level.ts';
+import { OFF, type Thresholds, thresholdOf } from './level.ts';
 import type { Limits } from './limits.ts';
 import type { Message } from './message.ts';
 import { otelLogger } from './otel-logger.ts';
@@ -16,11 +16,18 @@ import { shared } from './shared.ts';
 import { type Step, stepOf } from './step.ts';
 import { within } from './timer.ts';
 
+/** The function that the application called to log. The stack above it is the application's. */
+export type Entry = (...args: never[]) => unknown;
+
 /** One configuration of a provider. Changing the configuration swaps the whole chain between two records. */
 export interface Chain {
   readonly thresholds: Thresholds;
   readonly limits: Limits;
   readonly resource: CapturedResource;
+  /** Sampling and throttling: false keeps a record out before any work is done on it. */
+  readonly admit?: (record: LogRecord) => boolean;
+  /** Runs during the log call, also for a record that is held back. Without `entry` that call is over. */
+  readonly enrich?: (record: LogRecord, context: Context, entry: Entry | undefined) => void;
   /** In order, those that export last. */
   readonly processors: readonly LogRecordProcessor[];
   readonly onError: ((error: LogfoldError) => void) | undefined;
@@ -88,7 +95,9 @@ export class Provider implements LoggerProvider {
     register(this);
     const { records, lost } = takeEarly();
     for (const record of records) {
-      if ((record.severityNumber ?? 0) >= this.thresholdOf(record.logger.name)) this.process(record, ROOT_CONTEXT);
+      const threshold = this.thresholdOf(record.logger.name);
+      const passes = (record.severityNumber || 24) >= (record.traits.level ?? threshold);
+      if (passes && threshold !== OFF) this.process(record, ROOT_CONTEXT);
     }
     if (lost > 0)
       report('early', `lost ${lost} records logged before setup(), which keeps ${MAX_EARLY}; call it sooner`);
@@ -103,8 +112,16 @@ export class Provider implements LoggerProvider {
     return this.chain.processors.some((processor) => processor.enabled?.(query) ?? true);
   }
 
+  /** Takes a record whose level is on. */
+  process(record: LogRecord, context: Context, entry?: Entry): void {
+    const { admit, enrich } = this.chain;
+    if (admit !== undefined && !admit(record)) return;
+    enrich?.(record, context, entry);
+    this.forward(record, context);
+  }
+
   /** Passes a record along the chain. If one of logfold's own steps fails it goes no further: it may be unredacted. */
-  process(record: LogRecord, context: Context): void {
+  forward(record: LogRecord, context: Context): void {
     const { steps, chain } = this;
     record.resource = chain.resource;
     record.preview = chain.preview;

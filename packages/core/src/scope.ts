@@ -1,6 +1,8 @@
+import type { Context } from '@opentelemetry/api';
 import { type Escapes, noteEscape } from './escape.ts';
 import { Frame, type ScopeText } from './frame.ts';
 import { listCapacity } from './limits.ts';
+import type { LogRecord } from './record.ts';
 import { shared } from './shared.ts';
 import { Attributes, NO_ATTRIBUTES } from './value.ts';
 
@@ -10,8 +12,19 @@ export interface Traits {
   readonly nesting: number;
   /** The threshold that replaces the loggers' own in this scope. */
   readonly level?: number;
+  /** Takes the records that are below the threshold, in case the scope fails. */
+  readonly holder?: Holder;
   /** Told of each `addToScope` in this scope or any inner one. */
   readonly onAdd?: (attributes: Attributes) => void;
+}
+
+/** Holds a scope's low-level records back. */
+export interface Holder {
+  /** The least severity that it takes. */
+  readonly level: number;
+  hold(record: LogRecord, context: Context): void;
+  /** An error is about to be logged in its scope. */
+  failed(): void;
 }
 
 export const NO_TRAITS: Traits = { nesting: 0 };
@@ -95,11 +108,12 @@ function isBarePromise(value: unknown): value is Promise<unknown> {
   return true;
 }
 
-/** Runs `work` in a new `scope`, and notes an error that escapes it. */
-export function runInScope<T>(scope: Scope, work: () => T): T {
+/** Runs `work` in a new `scope`, and notes an error that escapes it, to `escaped` too. */
+export function runInScope<T>(scope: Scope, work: () => T, escaped?: () => void): T {
   const closed = shared.watcher?.opened(scope);
   const failed = (error: unknown): never => {
     noteEscape(scope, error);
+    escaped?.();
     closed?.(true);
     throw error;
   };

@@ -14,6 +14,13 @@ export function openScope(state: unknown[], traits?: Partial<Traits>): Scope {
   return new Scope(currentScope(), call.attributes, call.message ?? (call.literal as string | undefined), traits);
 }
 
+/** Makes loggers look at the current scope for records of `level` and above, which until now they could skip. */
+export function expectScopeLevel(level: number): void {
+  if (level >= shared.scopeLevel) return;
+  shared.scopeLevel = level;
+  shared.revision++;
+}
+
 /**
  * Runs `work` in a scope. Every record logged inside, also after `await` and from timers and callbacks, carries the
  * scope's attributes and text. Returns what `work` returns.

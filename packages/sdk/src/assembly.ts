@@ -4,28 +4,28 @@ import type { Chain } from '@logfold/core/provider';
 import { StepProcessor } from '@logfold/core/step';
 import { stdout } from '@logfold/exporters/stdout';
 import { DedupProcessor } from '@logfold/processors/dedup';
+import { enricher } from '@logfold/processors/enrich/enricher';
 import { LimitProcessor } from '@logfold/processors/limit';
 import { Redactor } from '@logfold/processors/redact/redactor';
 import { ScopeProcessor } from '@logfold/processors/scope-processor';
 import { typeGuard } from '@logfold/processors/types/guard';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import { type Admission, buildAdmission } from './admission.ts';
 import { detect } from './detectors.ts';
-import { fingerprint } from './fingerprint.ts';
 import { toThresholds } from './levels.ts';
 import { mergeOptions } from './merge.ts';
 import type { SetupOptions } from './options.ts';
 import { readOtelEnv } from './otel-env.ts';
 import { exportersIn, isProcessor, type Outlet, toOutlet } from './outlets.ts';
-import { buildResource } from './resource.ts';
+import { Parts } from './parts.ts';
+import { buildResource, environmentAttributes } from './resource.ts';
 
 /** One configuration, built and checked but not necessarily in use. */
 export interface Assembly {
   readonly chain: Chain;
   readonly outlets: readonly Outlet[];
-  /** Each detector's result, so that none runs again when the configuration changes. */
-  readonly detected: ReadonlyMap<unknown, object>;
-  /** The parts that have state, by their options. They carry on while those stay the same. */
-  readonly kept: ReadonlyMap<string, unknown>;
+  readonly parts: Parts;
+  readonly admission: Admission;
   /** The options of all sources as one. */
   readonly options: SetupOptions;
   /** To be reported once this configuration's `onError` is in charge. */
@@ -41,13 +41,8 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const redactor = options.redact === false ? undefined : new Redactor(options.redact === true ? {} : options.redact);
 
-  const kept = new Map<string, unknown>();
-  const keep = <Option, Part>(name: string, option: Option | undefined, create: (option: Option) => Part) => {
-    if (option === undefined) return undefined;
-    const id = name + fingerprint(option);
-    kept.set(id, running?.kept.get(id) ?? create(option));
-    return kept.get(id) as Part;
-  };
+  const parts = new Parts(running?.parts);
+  const admission = buildAdmission(options, parts);
 
   const entries = options.exporters ?? (otel.exporterNames?.includes('none') ? [] : [stdout()]);
   const outlets: Outlet[] = [];
@@ -57,8 +52,8 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
   }
 
   const detectors = otel.disabled ? [] : (options.detectors ?? []);
-  const detected = new Map(detectors.map((one) => [one, running?.detected.get(one) ?? detect(one)]));
-  const types = keep('types', options.types, typeGuard);
+  const detected = detectors.map((one) => parts.get('detector', one, detect));
+  const types = parts.get('types', options.types, typeGuard);
   const given = options.processors ?? [];
   const exporting = given.filter((processor) => exportersIn(processor).length > 0);
   const processors: LogRecordProcessor[] = [
@@ -75,11 +70,17 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
   const chain: Chain = {
     thresholds: new Map(otel.disabled ? [['', OFF]] : layers.flatMap(({ level }) => [...toThresholds(level)])),
     limits,
-    resource: buildResource(layers, [...detected.values()], redactor && ((list) => redactor.attributes(list))),
+    resource: buildResource(
+      layers,
+      [environmentAttributes(options.enrich), ...detected],
+      redactor && ((list) => redactor.attributes(list)),
+    ),
+    admit: admission.admit,
+    enrich: options.enrich && enricher(options.enrich),
     processors: otel.disabled ? [] : processors,
     onError: options.onError,
     preview: redactor?.preview,
     mask: redactor?.mask,
   };
-  return { chain, outlets, detected, kept, options, warnings };
+  return { chain, outlets, parts, admission, options, warnings };
 }

@@ -2,7 +2,10 @@ import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
 import { checkExitOptions } from '@logfold/exporters/exit';
 import { checkPolicy } from '@logfold/processors/dedup';
+import { type EnrichOptions, enricher } from '@logfold/processors/enrich/enricher';
 import { typeGuard } from '@logfold/processors/types/guard';
+import { Sampler } from '@logfold/processors/volume/sampler';
+import { Throttle } from '@logfold/processors/volume/throttle';
 import { checkDetector } from './detectors.ts';
 import { toThresholds } from './levels.ts';
 import { SETUP_OPTION_NAMES, type SetupOptions } from './options.ts';
@@ -49,6 +52,10 @@ const CHECKS: Record<keyof SetupOptions, Check> = {
   types: (_, types) => typeGuard(types),
   exit: (_, exit) => checkExitOptions(exit as SetupOptions['exit']),
   limits: checkLimits,
+  enrich: (_, enrich) => enricher(enrich as EnrichOptions),
+  sample: (_, sample) => sample === false || new Sampler(sample as number),
+  throttle: (_, throttle) => throttle === false || new Throttle(throttle as number),
+  meterProvider: must((value) => isObject(value) && typeof value.getMeter === 'function', 'use a MeterProvider'),
   processors: listOf(
     must(
       (value) => isObject(value) && typeof value.onEmit === 'function',

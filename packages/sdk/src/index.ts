@@ -1,3 +1,4 @@
+export { attach } from '@logfold/core/attach';
 export { type Lazy, lazy } from '@logfold/core/lazy';
 export type { Level } from '@logfold/core/level';
 export { getLogger, type Logger, type LogMethod } from '@logfold/core/logger';
@@ -5,7 +6,13 @@ export type { LogfoldError } from '@logfold/core/report';
 export { type AttributeSource, addToScope, bindScope, withoutScope, withScope } from '@logfold/core/with-scope';
 export type { ExporterStats } from '@logfold/exporters/ledger';
 export { type DedupOptions, type DedupPolicy, DedupProcessor } from '@logfold/processors/dedup';
+export type { CallStackOptions } from '@logfold/processors/enrich/call-stack';
+export type { EnrichOptions } from '@logfold/processors/enrich/enricher';
 export { ScopeProcessor } from '@logfold/processors/scope-processor';
+export { type DebugOnFailureOptions, withDebugOnFailure } from '@logfold/processors/volume/debug-on-failure';
+export type { SampleOptions } from '@logfold/processors/volume/sampler';
+export type { ThrottleOptions } from '@logfold/processors/volume/throttle';
+export { withLevel } from '@logfold/processors/volume/with-level';
 export type { ExporterEntry, LevelName, RoutedExporter, SetupOptions } from './options.ts';
 export type { LogfoldProvider, Stats } from './provider.ts';
 export * from './public/formats.ts';

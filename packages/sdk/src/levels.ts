@@ -1,12 +1,5 @@
 import { isPlainObject } from '@logfold/core/kind';
-import { LEVELS, parseLevel, type Thresholds } from '@logfold/core/level';
-import { oneOf, optionError } from '@logfold/core/option-error';
-
-function checkLevel(option: string, level: unknown): number {
-  const threshold = parseLevel(level);
-  if (threshold === undefined) throw optionError(option, level, `use ${oneOf([...LEVELS, 'off'])}`);
-  return threshold;
-}
+import { checkLevel, type Thresholds } from '@logfold/core/level';
 
 /** `info,shop.db=debug` as pairs of logger name and level. */
 function parseList(text: string): [string, string][] {

@@ -5,8 +5,12 @@ import type { ExitOptions } from '@logfold/exporters/exit';
 import type { RouteOptions } from '@logfold/exporters/exporter';
 import type { ExportFunction } from '@logfold/exporters/function-exporter';
 import type { DedupPolicy } from '@logfold/processors/dedup';
+import type { EnrichOptions } from '@logfold/processors/enrich/enricher';
 import type { RedactOptions } from '@logfold/processors/redact/redactor';
 import type { TypesOption } from '@logfold/processors/types/guard';
+import type { SampleOptions } from '@logfold/processors/volume/sampler';
+import type { ThrottleOptions } from '@logfold/processors/volume/throttle';
+import type { MeterProvider } from '@opentelemetry/api';
 import type { Resource, ResourceDetector } from '@opentelemetry/resources';
 import type { LogRecordExporter, LogRecordProcessor } from '@opentelemetry/sdk-logs';
 
@@ -54,12 +58,20 @@ export interface SetupOptions {
   types?: TypesOption;
   /** How much a record may hold. */
   limits?: Partial<Limits>;
+  /** Attributes that every record gets, below those of scopes and events. */
+  enrich?: EnrichOptions;
+  /** Keeps some traces and drops the others. A number is the share to keep. */
+  sample?: SampleOptions | number | false;
+  /** Limits how often the same record is written. A number is the limit for each second. */
+  throttle?: ThrottleOptions | number | false;
   /** They run before redaction, in order. The stock simple and batch processors export, so they run after it. */
   processors?: readonly LogRecordProcessor[];
   /** Default: stdout, and OTLP too if the environment has an OTLP endpoint. */
   exporters?: readonly ExporterEntry[];
   /** What happens when the process ends. `false` installs no process hooks. */
   exit?: ExitOptions | boolean;
+  /** Publishes `stats()` as the OpenTelemetry SDK's own metrics. */
+  meterProvider?: MeterProvider;
   /** Told of each loss, failure and warning. Default: one line on stderr. */
   onError?: (error: LogfoldError) => void;
 }
@@ -75,8 +87,12 @@ export const SETUP_OPTION_NAMES = [
   'redact',
   'types',
   'limits',
+  'enrich',
+  'sample',
+  'throttle',
   'processors',
   'exporters',
   'exit',
+  'meterProvider',
   'onError',
 ] as const satisfies readonly (keyof SetupOptions)[];

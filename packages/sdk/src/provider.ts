@@ -16,6 +16,10 @@ import { nameOutlets } from './outlets.ts';
 export interface Stats {
   /** One for each exporter, in the order of `exporters`. */
   readonly exporters: readonly ExporterStats[];
+  /** The records that `sample` has kept out since it was last changed. */
+  readonly sampledOut: number;
+  /** The records that `throttle` has kept out since it was last changed. */
+  readonly throttled: number;
 }
 
 /**
@@ -66,13 +70,18 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
     nameOutlets(provider.assembly.outlets, running?.outlets ?? []);
     configureExit(provider.assembly.options.exit);
     provider.install();
-    provider.announce();
+    provider.announce(previous?.assembly);
     return provider;
   }
 
   stats(): Stats {
     const ledgers = new Set(this.assembly.outlets.map(({ base }) => base.destination.ledger));
-    return { exporters: [...ledgers].map((ledger) => ledger.stats()) };
+    const { sampler, throttle } = this.assembly.admission;
+    return {
+      exporters: [...ledgers].map((ledger) => ledger.stats()),
+      sampledOut: sampler?.count ?? 0,
+      throttled: throttle?.count ?? 0,
+    };
   }
 
   configure(changes: SetupOptions): void {
@@ -83,29 +92,40 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
     const options = { ...this.options, ...changes };
     checkOptions('configure()', options);
     const old = this.assembly;
-    this.assembly = assemble(options, old);
+    const next = assemble(options, old);
+    this.summarize();
+    this.assembly = next;
     this.options = options;
     nameOutlets(this.assembly.outlets, old.outlets);
     configureExit(this.assembly.options.exit);
     this.use(this.assembly.chain);
     this.awaitLater(handOver(old, this.assembly));
-    this.announce();
+    this.announce(old);
   }
 
   override async forceFlush(options?: Timeout): Promise<void> {
+    this.summarize();
     await Promise.all([super.forceFlush(options), this.left(options)]);
   }
 
   override async shutdown(options?: Timeout): Promise<void> {
+    this.summarize();
     await Promise.all([super.shutdown(options), this.left(options)]);
   }
 
   /** Ends this provider in favour of `next`. A later `shutdown()` of this one closes nothing that `next` uses. */
   yieldTo(next: Assembly): Promise<unknown> {
+    this.summarize();
     return Promise.all([this.close(() => handOver(this.assembly, next)), ...this.leaving]);
   }
 
-  private announce(): void {
+  /** Says what the throttle has kept out, while the exporters can still take it. */
+  private summarize(): void {
+    this.assembly.admission.throttle?.summarize();
+  }
+
+  private announce(old: Assembly | undefined): void {
+    this.assembly.parts.takeOver(old?.parts);
     for (const warning of this.assembly.warnings) reportOnce('environment', warning);
   }
 

@@ -3,6 +3,28 @@ import type { Attributes } from '@logfold/core/value';
 import type { SetupOptions } from './options.ts';
 import { VERSION } from './version.ts';
 
+// Node's names where OpenTelemetry's conventions have others.
+const ARCHITECTURES: Record<string, string> = { x64: 'amd64', ia32: 'x86', arm: 'arm32', ppc: 'ppc32' };
+const SYSTEMS: Record<string, string> = { win32: 'windows', sunos: 'solaris' };
+
+/** What `enrich.host` and `enrich.process` add. Unlike a stock detector's, it is there for the first record. */
+export function environmentAttributes(enrich: SetupOptions['enrich']): object {
+  const { arch, platform, pid, versions } = process;
+  const runtime = ['bun', 'deno'].find((name) => name in versions);
+  return {
+    ...(enrich?.host && {
+      'host.name': process.getBuiltinModule('node:os').hostname(),
+      'host.arch': ARCHITECTURES[arch] ?? arch,
+      'os.type': SYSTEMS[platform] ?? platform,
+    }),
+    ...(enrich?.process && {
+      'process.pid': pid,
+      'process.runtime.name': runtime ?? 'nodejs',
+      'process.runtime.version': versions[runtime ?? 'node'],
+    }),
+  };
+}
+
 /** The resource: the defaults, then what was detected, then each layer of options. `clean` redacts it. */
 export function buildResource(
   layers: readonly SetupOptions[],

@@ -1,0 +1,50 @@
+import { Capture } from './capture.ts';
+import { Scope } from './scope.ts';
+import { once } from './shared.ts';
+import { Attributes } from './value.ts';
+import type { AttributeSource } from './with-scope.ts';
+
+const MAX_CAUSES = 16;
+
+// Beside the error and not on it: it may be frozen, and it is the caller's.
+const state = once('attached', (): { byError?: WeakMap<object, Attributes> } => ({}));
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/**
+ * Adds attributes to every record that logs this error, or one that it is the `cause` of. Returns the error, unchanged.
+ * They win over the attributes of scopes. A thrown value that is not an object cannot have any.
+ *
+ * @example
+ * throw attach(new Error('Card declined'), { 'order.id': order.id });
+ */
+export function attach<Thrown>(error: Thrown, attributes: AttributeSource): Thrown {
+  if (!isObject(error)) return error;
+  state.byError ??= new WeakMap();
+  const earlier = state.byError.get(error);
+  const list = earlier === undefined ? new Attributes() : new Attributes().addAll(earlier);
+  state.byError.set(error, new Capture().state(attributes, list).unique());
+  return error;
+}
+
+function causesOf(error: unknown): Set<object> {
+  const chain = new Set<object>();
+  try {
+    for (let one = error; isObject(one) && !chain.has(one) && chain.size < MAX_CAUSES; one = (one as Error).cause) {
+      chain.add(one);
+    }
+  } catch {
+    // A getter threw, which the captured error shows.
+  }
+  return chain;
+}
+
+/** `scope`, with an inner scope for what is attached to `error` and to each of its causes. */
+export function withAttached(scope: Scope | undefined, error: unknown): Scope | undefined {
+  const { byError } = state;
+  if (byError === undefined) return scope;
+  return [...causesOf(error)].reduceRight<Scope | undefined>((outer, one) => {
+    const attached = byError.get(one);
+    return attached === undefined ? outer : new Scope(outer, attached);
+  }, scope);
+}

@@ -1,0 +1,53 @@
+import { boundedCache } from '@logfold/core/bounded-cache';
+import type { Entry } from '@logfold/core/provider';
+
+/** One call on the stack. */
+export interface StackFrame {
+  readonly name: string | undefined;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Where a record passes through on its way from the application, by a bridge or the OpenTelemetry API. */
+const LOGGING =
+  /node_modules[\\/](logfold|pino|winston|winston-transport|logform|readable-stream|@nestjs[\\/]common|@opentelemetry[\\/]api(-logs)?)[\\/]/;
+
+function toPath(file: string): string {
+  try {
+    return file.startsWith('file:') ? process.getBuiltinModule('node:url').fileURLToPath(file) : file;
+  } catch {
+    return file;
+  }
+}
+
+/** `at async Cart.checkout (/app/cart.ts:12:5)`; null for native code, `eval` and Node's own modules. */
+const parseFrame = boundedCache(2048, 1024, (text): StackFrame | null => {
+  const call = /^\s*at (?:async )?(.*):(\d+):(\d+)(\)?)$/.exec(text);
+  if (call === null) return null;
+  const [, head, line, column, parenthesis] = call;
+  const split = parenthesis === '' ? -1 : head.indexOf(' (');
+  const file = split < 0 ? head : head.slice(split + 2);
+  if (file.startsWith('node:') || file.startsWith('eval at ')) return null;
+  const name = head.slice(0, Math.max(0, split)).replace(/^new |^(Object|Module)\.| \[as .*\]$/g, '');
+  const named = name !== '' && !name.endsWith('<anonymous>');
+  return { name: named ? name : undefined, file: toPath(file), line: Number(line), column: Number(column) };
+});
+
+/**
+ * The application's calls that led to `entry`, innermost first, out of the nearest `depth`. They are read from the
+ * stack's text, because that is what Node, tsx, ts-node and test runners all pass through their source maps.
+ */
+export function callersOf(entry: Entry, depth: number): StackFrame[] {
+  const { stackTraceLimit } = Error;
+  const holder: { stack?: unknown } = {};
+  // Reflect.set does not throw where the intrinsics are frozen.
+  Reflect.set(Error, 'stackTraceLimit', depth);
+  try {
+    Error.captureStackTrace(holder, entry);
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+  const frames = String(holder.stack).split('\n').map(parseFrame);
+  return frames.filter((frame): frame is StackFrame => frame !== null && !LOGGING.test(frame.file));
+}

@@ -1,0 +1,106 @@
+import { keyOf } from '@logfold/core/key';
+import { checkLevel, type Level } from '@logfold/core/level';
+import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import type { LogRecord } from '@logfold/core/record';
+import { currentScope, type Holder, runInScope, Scope } from '@logfold/core/scope';
+import { shared } from '@logfold/core/shared';
+import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import { expectScopeLevel } from '@logfold/core/with-scope';
+import type { Context } from '@opentelemetry/api';
+
+/**
+ * What `withDebugOnFailure` holds back.
+ *
+ * @example
+ * withDebugOnFailure({ level: 'trace', maxRecords: 500 }, () => job.run());
+ */
+export interface DebugOnFailureOptions {
+  /** The least level to hold. Default `debug`. */
+  level?: Level;
+  /** How many of the latest records to hold, up to 10,000. Default 100. */
+  maxRecords?: number;
+}
+
+const MOST_RECORDS = 10_000;
+
+/** A record in the buffers of its scope and the enclosing ones. It is `undefined` once any of them has released it. */
+interface Held {
+  record: LogRecord | undefined;
+  readonly context: Context;
+  readonly order: number;
+}
+
+class HeldRecords implements Holder {
+  readonly level: number;
+  readonly outer: HeldRecords | undefined;
+  private readonly capacity: number;
+  /** A ring: record number `n` is at `n % capacity`. */
+  private ring: Held[] = [];
+  private count = 0;
+  /** Numbers the records of this buffer and all that it is nested with. */
+  private readonly sequence: { next: number };
+
+  constructor(level: number, capacity: number, outer: HeldRecords | undefined) {
+    this.level = level;
+    this.capacity = capacity;
+    this.outer = outer;
+    this.sequence = outer?.sequence ?? { next: 0 };
+  }
+
+  hold(record: LogRecord, context: Context): void {
+    const held: Held = { record, context, order: this.sequence.next++ };
+    for (let buffer: HeldRecords | undefined = this; buffer !== undefined; buffer = buffer.outer) {
+      if ((record.severityNumber ?? 0) >= buffer.level) buffer.ring[buffer.count++ % buffer.capacity] = held;
+    }
+  }
+
+  /** An error in this scope is an error in the enclosing ones too. */
+  failed(): void {
+    const buffers: HeldRecords[] = [];
+    for (let buffer: HeldRecords | undefined = this; buffer !== undefined; buffer = buffer.outer) buffers.push(buffer);
+    HeldRecords.release(buffers);
+  }
+
+  /** Sends the records on as they are now configured to go, in the order of their calls. */
+  static release(buffers: readonly HeldRecords[]): void {
+    const all = new Set(buffers.flatMap((buffer) => buffer.ring));
+    let omitted = Math.max(...buffers.map((buffer) => buffer.count)) - all.size;
+    for (const buffer of buffers) {
+      buffer.ring = [];
+      buffer.count = 0;
+    }
+    for (const held of [...all].sort((a, b) => a.order - b.order)) {
+      const { record, context } = held;
+      if (record === undefined) continue;
+      held.record = undefined;
+      if (omitted > 0) record.own = new Attributes([keyOf('logfold.omitted')], [omitted]).addAll(record.own);
+      omitted = 0;
+      shared.provider?.forward(record, context);
+    }
+  }
+}
+
+/**
+ * Runs `work` in a scope that holds back the records which are below their logger's level. They are written, with
+ * their own times, only if an error is logged in the scope or escapes it. Returns what `work` returns.
+ *
+ * @example
+ * await withDebugOnFailure(async () => {
+ *   log.debug('Charging {Card}', card.id); // written only if the next line throws
+ *   await charge(card);
+ * });
+ */
+export function withDebugOnFailure<T>(work: () => T): T;
+export function withDebugOnFailure<T>(options: DebugOnFailureOptions, work: () => T): T;
+export function withDebugOnFailure<T>(first: DebugOnFailureOptions | (() => T), second?: () => T): T {
+  const [options, work] = typeof first === 'function' ? [{}, first] : [first, second];
+  if (typeof work !== 'function') throw optionError('the last argument of withDebugOnFailure', work, 'use a function');
+  checkOptionNames('withDebugOnFailure', options, ['level', 'maxRecords']);
+  const level = checkLevel('the level of withDebugOnFailure', options.level ?? 'debug');
+  const capacity = checkCount('maxRecords', options.maxRecords ?? 100, 1);
+  if (capacity > MOST_RECORDS) throw optionError('maxRecords', capacity, `use at most ${MOST_RECORDS}`);
+  expectScopeLevel(level);
+  const parent = currentScope();
+  const holder = new HeldRecords(level, capacity, parent?.traits.holder as HeldRecords | undefined);
+  return runInScope(new Scope(parent, NO_ATTRIBUTES, undefined, { holder }), work, () => HeldRecords.release([holder]));
+}

@@ -1,0 +1,139 @@
+import { Call } from '@logfold/core/call';
+import type { InstrumentationScope } from '@logfold/core/instrumentation-scope';
+import { keyOf } from '@logfold/core/key';
+import { checkLevel, type Level, severityTextOf } from '@logfold/core/level';
+import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { LogRecord } from '@logfold/core/record';
+import { shared } from '@logfold/core/shared';
+import { after } from '@logfold/core/timer';
+import type { Value } from '@logfold/core/value';
+import { withoutScope } from '@logfold/core/with-scope';
+import { ROOT_CONTEXT } from '@opentelemetry/api';
+
+/**
+ * How often records of one kind are written. One more record says how many were not.
+ *
+ * @example
+ * setup({ throttle: { limit: 20, intervalMillis: 60_000, key: 'tenant.id' } });
+ */
+export interface ThrottleOptions {
+  /** The most records of one kind in an interval. Default 100. */
+  limit?: number;
+  /** Default 1000. */
+  intervalMillis?: number;
+  /** The attribute whose value is a record's kind. Without it, the kind is the template. Logger and level always count. */
+  key?: string;
+  /** Records of this level and above are never throttled. Default `fatal`. */
+  keep?: Level | 'off';
+}
+
+/** The records of one kind in the current interval. */
+interface Kind {
+  readonly logger: InstrumentationScope;
+  readonly severity: number | undefined;
+  /** The value of `key`, or else the template. */
+  readonly value: Value;
+  readonly keyed: boolean;
+  passed: number;
+  suppressed: number;
+}
+
+/** Records of any further kind pass, until the next interval. */
+const MAX_KINDS = 10_000;
+/** Longer texts are not remembered, and their records pass. */
+const MAX_TEXT = 4096;
+
+function attribute({ own, bound, scopeFrame }: LogRecord, name: string): Value | undefined {
+  let value = own.get(name) ?? bound?.attributes.get(name);
+  for (let frame = scopeFrame; value === undefined && frame !== undefined; frame = frame.parent) {
+    value = frame.attributes.get(name);
+  }
+  return value;
+}
+
+/** Lets a limited number of each kind of record through in each interval. */
+export class Throttle {
+  /** How many records it has kept out. */
+  count = 0;
+  private readonly limit: number;
+  private readonly intervalMillis: number;
+  private readonly key: string | undefined;
+  private readonly keep: number;
+  private readonly kinds = new Map<string, Kind>();
+  private startedAt = Number.NEGATIVE_INFINITY;
+  /** Set while there is something to summarize. */
+  private cancel: (() => void) | undefined = undefined;
+
+  constructor(given: ThrottleOptions | number) {
+    const options = typeof given === 'object' ? given : { limit: checkCount('throttle', given, 1) };
+    checkOptionNames('throttle', options, ['limit', 'intervalMillis', 'key', 'keep']);
+    const { limit = 100, intervalMillis = 1000, key, keep = 'fatal' } = options;
+    if (key !== undefined && typeof key !== 'string') throw optionError('throttle.key', key, "use an attribute's name");
+    this.limit = checkCount('throttle.limit', limit, 1);
+    this.intervalMillis = checkCount('throttle.intervalMillis', intervalMillis, 1);
+    this.key = key;
+    this.keep = checkLevel('throttle.keep', keep);
+  }
+
+  admits(record: LogRecord): boolean {
+    if ((record.severityNumber ?? 0) >= this.keep) return true;
+    // Not the record's time, which its caller may have chosen. A clock that jumps back starts an interval too.
+    const now = Date.now();
+    if (now < this.startedAt || now - this.startedAt >= this.intervalMillis) {
+      this.startedAt = now;
+      this.summarize();
+      this.kinds.clear();
+    }
+    const kind = this.kindOf(record);
+    if (kind === undefined || kind.passed++ < this.limit) return true;
+    kind.suppressed++;
+    this.count++;
+    this.cancel ??= after(this.startedAt + this.intervalMillis - now, () => this.summarize());
+    return false;
+  }
+
+  /** Logs how many records of each kind were suppressed since the last time. */
+  summarize(): void {
+    if (this.cancel === undefined) return;
+    this.cancel();
+    this.cancel = undefined;
+    for (const kind of [...this.kinds.values()]) {
+      if (kind.suppressed === 0) continue;
+      const record = this.summary(kind);
+      kind.suppressed = 0;
+      withoutScope(() => {
+        shared.provider?.chain.enrich?.(record, ROOT_CONTEXT, undefined);
+        shared.provider?.forward(record, ROOT_CONTEXT);
+      });
+    }
+  }
+
+  private kindOf(record: LogRecord): Kind | undefined {
+    const { logger, severityNumber: severity, message, literal, eventName } = record;
+    const found = this.key === undefined ? undefined : attribute(record, this.key);
+    const keyed = found !== undefined && typeof found !== 'object';
+    const value = keyed ? found : (message?.template.source ?? (typeof literal === 'string' ? literal : eventName));
+    if (value === undefined) return undefined;
+    const id = `${severity} ${keyed} ${logger.name.length} ${logger.name}${value}`;
+    let kind = this.kinds.get(id);
+    if (kind === undefined && this.kinds.size < MAX_KINDS && id.length <= MAX_TEXT) {
+      kind = { logger, severity, value, keyed, passed: 0, suppressed: 0 };
+      this.kinds.set(id, kind);
+    }
+    return kind;
+  }
+
+  private summary({ logger, severity, value, keyed, suppressed }: Kind): LogRecord {
+    const call = new Call().readLog(
+      keyed
+        ? ['Suppressed {throttle.count} records by {throttle.key}', suppressed, this.key]
+        : ['Suppressed {throttle.count} records like: {throttle.template}', suppressed, value],
+    );
+    // Under its own name, so that redaction knows it.
+    if (keyed) call.attributes.add(keyOf(this.key as string), value);
+    const record = new LogRecord(logger, severity, severityTextOf(severity), call.attributes);
+    record.message = call.message;
+    record.eventName = 'logfold.throttled';
+    return record;
+  }
+}

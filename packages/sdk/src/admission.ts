@@ -1,0 +1,32 @@
+import type { Chain } from '@logfold/core/provider';
+import { shared } from '@logfold/core/shared';
+import { watchExit } from '@logfold/exporters/exit';
+import { Sampler } from '@logfold/processors/volume/sampler';
+import { Throttle } from '@logfold/processors/volume/throttle';
+import { Health } from './health.ts';
+import type { SetupOptions } from './options.ts';
+import type { Parts } from './parts.ts';
+import type { ConfiguredProvider } from './provider.ts';
+
+/** What counts, samples and throttles records before the chain. `admit` is absent if nothing does. */
+export interface Admission {
+  readonly sampler: Sampler | undefined;
+  readonly throttle: Throttle | undefined;
+  readonly admit: Chain['admit'];
+}
+
+const summarizeAtExit = (throttle: Throttle) => watchExit({ local: true, drainSync: () => throttle.summarize() });
+const publish = (health: Health) => health.publish(() => (shared.provider as ConfiguredProvider).stats());
+
+export function buildAdmission(options: SetupOptions, parts: Parts): Admission {
+  const { sample = false, throttle: limit = false, meterProvider } = options;
+  const health = meterProvider && parts.get('health', meterProvider, (given) => new Health(given), publish);
+  const sampler = sample === false ? undefined : parts.get('sample', sample, (given) => new Sampler(given));
+  const throttle =
+    limit === false ? undefined : parts.get('throttle', limit, (given) => new Throttle(given), summarizeAtExit);
+  const admit: Chain['admit'] = (record) => {
+    if (health !== undefined) health.created++;
+    return (sampler?.admits(record) ?? true) && (throttle?.admits(record) ?? true);
+  };
+  return { sampler, throttle, admit: (health ?? sampler ?? throttle) && admit };
+}
