@@ -21,6 +21,9 @@ export interface DispatcherParts {
   readonly spool?: Shelf | undefined;
 }
 
+const isOlder = (a: Pick<Origin, 'time' | 'order'>, b: Origin | undefined): boolean =>
+  b === undefined || (a.time - b.time || a.order - b.order) < 0;
+
 /**
  * Decides which batch goes next and what each outcome means for it. All of it is synchronous, so the same rules hold
  * while the event loop runs and inside the `exit` event.
@@ -94,7 +97,7 @@ export class Dispatcher {
       queue.seal();
     }
     const index = this.isSuspect(waiting[0]) ? 1 : 0;
-    const onDisk = spool?.oldest !== undefined && spool.oldest.time < (waiting[index]?.origin.time ?? Infinity);
+    const onDisk = spool?.oldest !== undefined && isOlder(spool.oldest, waiting[index]?.origin);
     let batch = onDisk ? spool.take() : undefined;
     if (batch === undefined && waiting.length > 0) batch = queue.remove(Math.min(index, waiting.length - 1));
     if (batch === undefined) return undefined;

@@ -1,7 +1,7 @@
 import { checkChoice, checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
 import { describe } from '@logfold/core/report';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
-import { routeOf, toExporter } from '../exporter.ts';
+import { checkRoute, routeOf, toExporter } from '../exporter.ts';
 import { Ledger } from '../ledger.ts';
 import type { Backend, Outcome } from './backend.ts';
 import { Delivery, type DeliveryParts } from './delivery.ts';
@@ -11,6 +11,7 @@ import { NodeTransport, type TlsSettings } from './node-transport.ts';
 import { deliveryLimits, type NetworkOptions, type TlsOptions } from './options.ts';
 import { type LastResort, watchProcessEnd } from './process-end.ts';
 import { basicCredentials, parseProxy } from './proxy.ts';
+import { Spool } from './spool/spool.ts';
 import type { HttpResult } from './transport.ts';
 
 /** Where a back end is. */
@@ -93,6 +94,8 @@ export function networkExporter(
   options: NetworkOptions,
   adapt?: (sender: HttpSender, transport: NodeTransport) => Partial<DeliveryParts>,
 ): LogRecordExporter {
+  // First, since a spool starts to work as soon as it is made.
+  checkRoute(options);
   const url = new URL(target.url);
   const authorization = basicCredentials(url);
   url.username = url.password = '';
@@ -110,6 +113,7 @@ export function networkExporter(
     encoding: backend,
     limits: deliveryLimits(options, { batchBytes: backend.batchBytes }),
     sender,
+    spool: options.spool === undefined ? undefined : new Spool(options.spool, backend.name, ledger),
     watch: (watched) => watchProcessEnd(watched, throughThread(sender, transport)),
     ...adapt?.(sender, transport),
   });

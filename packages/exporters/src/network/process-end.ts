@@ -1,6 +1,6 @@
 import { describe } from '@logfold/core/report';
-import { once } from '@logfold/core/shared';
-import { isExiting, watchExit } from '../exit.ts';
+import { once, shared } from '@logfold/core/shared';
+import { type ExitOptions, exitDeadline, isExiting, watchExit } from '../exit.ts';
 import type { Outcome } from './backend.ts';
 import { backoffMillis } from './backoff.ts';
 import type { Batch } from './batch.ts';
@@ -25,7 +25,6 @@ interface Watched {
   gaveUpAt: number;
 }
 
-const WAIT_MILLIS = 2000;
 /** A receiver that was given up on this recently is not waited for a second time. */
 const RECENT_MILLIS = 1000;
 /** A `beforeExit` listener or an exporter that logs would otherwise keep the process alive for ever. */
@@ -34,12 +33,14 @@ const MAX_ROUNDS = 4;
 const state = once('network-exit', () => ({
   watched: new Set<Watched>(),
   thread: undefined as ExitThread | undefined,
-  deadline: undefined as number | undefined,
+  draining: false,
   unhook: undefined as (() => void) | undefined,
 }));
 
 /** The process has run out of work. Sending now, and not in the `exit` event, sends no request in flight twice. */
 function beforeExit(): void {
+  const { end, timeoutMillis } = (shared.singletons.get('exit') as { settings: Required<ExitOptions> }).settings;
+  if (!end) return;
   for (const watched of state.watched) {
     const { delivery, lastResort } = watched;
     if (delivery.ledger.pending === 0 || watched.rounds >= MAX_ROUNDS || recentlyGaveUp(watched)) continue;
@@ -47,7 +48,7 @@ function beforeExit(): void {
     const unnoticed = process.listenerCount('beforeExit') === 1;
     if (!unnoticed && lastResort.isReliable && delivery.dispatcher.queue.flying.size === 0) continue;
     watched.rounds++;
-    void delivery.finish(WAIT_MILLIS).then((done) => {
+    void delivery.finish(timeoutMillis).then((done) => {
       if (!done) watched.gaveUpAt = performance.now();
     });
   }
@@ -92,7 +93,7 @@ class Drain {
     const { dispatcher } = this.watched.delivery;
     if (dispatcher.queue.load > 0 || dispatcher.backoff.failures > 0) this.watched.gaveUpAt = performance.now();
     dispatcher.abandon('exit', this.why);
-    dispatcher.spool?.close();
+    dispatcher.spool?.release();
   }
 
   private send(batch: Batch): void {
@@ -119,13 +120,11 @@ class Drain {
   }
 }
 
-let draining = false;
-
 /** Drains all exporters side by side, so that a dead receiver does not use up the time of a live one. */
 function drainSync(deadline: number): void {
-  if (draining) return;
-  draining = true;
-  state.deadline = deadline;
+  // What `onError` or a headers function logs during a drain is taken along by that drain.
+  if (state.draining) return;
+  state.draining = true;
   try {
     const drains = [...state.watched].map((watched) => new Drain(watched, deadline));
     while (performance.now() < deadline) {
@@ -137,16 +136,14 @@ function drainSync(deadline: number): void {
     }
     for (const drain of drains) drain.end();
   } finally {
-    draining = false;
+    state.draining = false;
     for (const { delivery } of state.watched) delivery.afterAccept = drainLate;
   }
 }
 
 /** For a record that is logged by a later `exit` listener. */
 function drainLate(): void {
-  if (!isExiting()) return;
-  // What the report of a loss logs is dropped in turn, unseen by a drain that is under way.
-  if (!draining) drainSync(state.deadline ?? performance.now() + WAIT_MILLIS);
+  if (isExiting()) drainSync(exitDeadline());
 }
 
 /** Has what a delivery holds sent, spooled or counted when the process ends, until the returned function is called. */

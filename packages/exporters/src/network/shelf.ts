@@ -16,6 +16,7 @@ export interface Shelf {
   put(batch: Batch): boolean;
   /** Reads the oldest batch. It stays on disk until its `origin.stored` is released. */
   take(): Batch | undefined;
-  /** Leaves what is on disk to other processes. */
+  /** Leaves what is on disk to other processes, until it next writes. */
+  release(): void;
   close(): void;
 }
