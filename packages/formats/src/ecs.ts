@@ -45,8 +45,11 @@ const folds = new FoldWriter({
 
 const resources = new WeakMap<Attributes, Uint8Array>();
 
-/** What ECS has no field for goes in `labels`, as text under names without dots, where it cannot conflict. */
-function resourceFields(resource: Attributes): Uint8Array {
+/**
+ * A resource as members of a line, each with its comma. What ECS has no field for goes in `labels`, as text under
+ * names without dots, where it cannot conflict.
+ */
+export function ecsResource(resource: Attributes): Uint8Array {
   const known = resources.get(resource);
   if (known !== undefined) return known;
   const out = new ByteWriter(256);
@@ -77,11 +80,7 @@ function writeAttributes(out: ByteWriter, record: LogRecord): void {
   else close(out, 0x7d);
 }
 
-/**
- * The Elastic Common Schema, one line a record. The user's attributes stay inside `attributes`, since at the top
- * `host`, `service` or `_id` would meet a field of ECS or of the engine.
- */
-export const ecs: Format = (record, out) => {
+function write(record: LogRecord, out: ByteWriter, resource: Uint8Array | undefined): void {
   writeTime(out, record.millis);
   // ECS logging requires a level, and these first four fields in this order.
   writeEntry(out, LEVEL, levelOf(record.severityNumber) ?? 'unspecified');
@@ -89,7 +88,7 @@ export const ecs: Format = (record, out) => {
   if (content !== undefined) writeEntry(out, MESSAGE, valueText(content));
   out.copy(VERSION);
   if (record.logger.name !== '') writeEntry(out, LOGGER, record.logger.name);
-  out.copy(resourceFields(record.resource.list));
+  if (resource !== undefined) out.copy(resource);
   if (record.spanContext !== undefined) {
     writeEntry(out, TRACE_ID, record.spanContext.traceId);
     writeEntry(out, SPAN_ID, record.spanContext.spanId);
@@ -107,4 +106,13 @@ export const ecs: Format = (record, out) => {
   if (dropped > 0) writeEntry(out, DROPPED, dropped);
   writeAttributes(out, record);
   closeLine(out);
-};
+}
+
+/**
+ * The Elastic Common Schema, one line a record. The user's attributes stay inside `attributes`, since at the top
+ * `host`, `service` or `_id` would meet a field of ECS or of the engine.
+ */
+export const ecs: Format = (record, out) => write(record, out, ecsResource(record.resource.list));
+
+/** The same without the resource, for a sender that adds it later. */
+export const ecsWithoutResource: Format = (record, out) => write(record, out, undefined);

@@ -1,0 +1,68 @@
+import { ByteWriter, utf8 } from '@logfold/formats/byte-writer';
+import { ecsWithoutResource } from '@logfold/formats/ecs';
+import type { Format } from '@logfold/formats/format';
+import type { Batch } from '../network/batch.ts';
+import { copyWithMembers } from './json-lines.ts';
+
+// An item, as the queue and the spool hold it, is one digit that names its form, the action's line, and the document's.
+// Each form after the first is a fallback that relies on less of the index's mapping than the one before.
+
+/** The ecs line, less the resource. */
+const WHOLE = 0x30;
+/** The fields that logs are searched by, the reason, and the whole line as text. */
+const SUMMARY = 0x31;
+/** The time, the reason and the text: for an index where `message` or the like has another type. */
+const BARE = 0x32;
+/** The time, and all else as text in `message`: for an index that has no room for another field. */
+const MESSAGE_ONLY = 0x33;
+
+const SUMMARY_FIELDS = ['log.level', 'message', 'ecs.version', 'log.logger', 'service.name', 'trace.id', 'span.id'];
+const REASON = 'logfold.rejected';
+const ORIGINAL = 'logfold.original';
+const FIELD_LIMIT = /limit of total fields/i;
+
+/** Writes items with ids of their own. An item keeps its id on every attempt, and `create` refuses a second copy. */
+export function itemFormat(): Format {
+  let start: Uint8Array | undefined;
+  let count = 0;
+  return (record, out) => {
+    start ??= utf8(
+      `0{"create":{"_id":"${Buffer.from(crypto.getRandomValues(new Uint8Array(12))).toString('base64url')}`,
+    );
+    out.copy(start);
+    // With the time, processes that were restored from one snapshot do not repeat each other's ids.
+    out.ascii(`${Math.floor(record.millis).toString(36)}-${(count++).toString(36)}"}}\n`);
+    ecsWithoutResource(record, out);
+  };
+}
+
+function writeItem(out: ByteWriter, item: Uint8Array, resource: Uint8Array): void {
+  if (item[0] === WHOLE) copyWithMembers(out, item.subarray(1), resource);
+  else out.copy(item.subarray(1));
+}
+
+/** The body of a bulk request. */
+export function bulkBody(batch: Batch): Uint8Array {
+  const out = new ByteWriter(batch.bytes.length + batch.count * batch.head.length);
+  for (let i = 0; i < batch.count; i++) writeItem(out, batch.at(i), batch.head);
+  return out.bytes.subarray(0, out.length);
+}
+
+export const isFallback = (item: Uint8Array): boolean => item[0] !== WHOLE;
+
+/** The next form of an item that was rejected for `reason`; `undefined` if there is none left. */
+export function fallbackOf(item: Uint8Array, resource: Uint8Array, reason: string): Uint8Array | undefined {
+  if (item[0] === MESSAGE_ONLY) return undefined;
+  const out = new ByteWriter(item.length + resource.length);
+  writeItem(out, item, resource);
+  const [action, line] = new TextDecoder().decode(out.bytes.subarray(0, out.length)).split('\n');
+  const sent: Record<string, string> = JSON.parse(line);
+  const [first, original] = isFallback(item) ? [sent[REASON], sent[ORIGINAL]] : [reason, line];
+
+  const form = item[0] === WHOLE ? SUMMARY : item[0] === SUMMARY && !FIELD_LIMIT.test(reason) ? BARE : MESSAGE_ONLY;
+  const document: Record<string, string> = { '@timestamp': sent['@timestamp'] };
+  if (form === SUMMARY) for (const name of SUMMARY_FIELDS) document[name] = sent[name];
+  if (form === MESSAGE_ONLY) document.message = `{"${REASON}":${JSON.stringify(first)},${original.slice(1)}`;
+  else Object.assign(document, { [REASON]: first, [ORIGINAL]: original });
+  return utf8(`${String.fromCharCode(form)}${action}\n${JSON.stringify(document)}\n`);
+}

@@ -1,0 +1,83 @@
+import { checkOptionNames, optionError } from '@logfold/core/option-error';
+import { ecsResource } from '@logfold/formats/ecs';
+import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
+import type { Backend } from '../network/backend.ts';
+import type { HeaderValues } from '../network/headers.ts';
+import { checkUrl, networkExporter } from '../network/network-exporter.ts';
+import { NETWORK_OPTION_NAMES, type NetworkOptions } from '../network/options.ts';
+import { checkApiKey } from './api-key.ts';
+import { bulkBody, itemFormat } from './bulk-item.ts';
+import { errorText, FILTER_PATH, isBusy, readBulkReply } from './bulk-reply.ts';
+import { replyObject } from './json-lines.ts';
+
+/** The options of `elasticsearch()`. */
+export interface ElasticsearchOptions extends NetworkOptions {
+  /** The cluster, such as `https://es.example.com:9200`. A path and a query, such as `?pipeline=geo`, are kept. */
+  url: string | URL;
+  /** A data stream, index or alias, or date math such as `<logs-{now/d}>`. Default `logs-logfold-default`. */
+  index?: string;
+  /** An API key in its `encoded` form. */
+  apiKey?: string;
+  /** For basic authentication, with `password`. */
+  username?: string;
+  password?: string;
+}
+
+/** Elasticsearch makes a data stream of any name of the form `logs-*-*`. */
+const DEFAULT_INDEX = 'logs-logfold-default';
+const INDEX_NAME = /^(?![-_+]|\.\.?$)[^\p{Lu}\p{Cc}\s\\/*?"<>|,#:]+$/u;
+const DATE_MATH = /^<[^\p{Cc}\s<>,]+>$/u;
+
+function checkIndex(index: unknown): string {
+  const fits = typeof index === 'string' && index.isWellFormed() && Buffer.byteLength(index) <= 255;
+  if (fits && (INDEX_NAME.test(index) || DATE_MATH.test(index))) return index;
+  const rule = 'no capitals, spaces or any of \\/*?"<>|,#: and no -, _ or + at its start';
+  throw optionError('index', index, `use a name such as ${DEFAULT_INDEX}, of up to 255 bytes, with ${rule}`);
+}
+
+function credentials({ apiKey, username, password }: ElasticsearchOptions): HeaderValues {
+  const key = checkApiKey(apiKey);
+  if (username === undefined && password === undefined)
+    return key === undefined ? {} : { authorization: `ApiKey ${key}` };
+  if (key !== undefined) throw new TypeError('logfold: elasticsearch() has both apiKey and username; use one of them');
+  if (typeof username !== 'string' || typeof password !== 'string' || username.includes(':')) {
+    throw new TypeError(
+      'logfold: elasticsearch() needs both username and password, as strings, and no ":" in username',
+    );
+  }
+  return { authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` };
+}
+
+/**
+ * Sends records in the `ecs` format to Elasticsearch or OpenSearch, through the bulk API. A retry makes no duplicate,
+ * and a record that the mapping rejects is sent again as text, with the reason.
+ *
+ * @example
+ * setup({
+ *   types: 'tagged',
+ *   exporters: [elasticsearch({ url: 'https://es.example.com:9200', index: 'logs-shop-prod', apiKey })],
+ * });
+ */
+export function elasticsearch(options: ElasticsearchOptions): LogRecordExporter {
+  const names = ['url', 'index', 'apiKey', 'username', 'password', ...NETWORK_OPTION_NAMES];
+  checkOptionNames('elasticsearch()', options, names);
+  const url = checkUrl(options.url, 'http://localhost:9200');
+  const index = encodeURIComponent(checkIndex(options.index ?? DEFAULT_INDEX));
+  url.pathname = `${url.pathname.replace(/\/$/, '')}/${index}/_bulk`;
+  url.searchParams.set('filter_path', FILTER_PATH);
+  const backend: Backend = {
+    name: 'elasticsearch',
+    contentType: 'application/x-ndjson',
+    hints: {
+      credentials: 'check apiKey, or username and password, and that they may write to the index',
+      path: 'check that url is the cluster itself, without the index or _bulk',
+    },
+    format: itemFormat(),
+    head: (resource) => ecsResource(resource.list),
+    body: bulkBody,
+    read: readBulkReply,
+    retries: isBusy,
+    explain: (reply) => errorText(replyObject(reply)?.error),
+  };
+  return networkExporter(backend, { url, headers: credentials(options) }, options);
+}

@@ -1,0 +1,24 @@
+import type { ByteWriter } from '@logfold/formats/byte-writer';
+import { closeLine } from '@logfold/formats/json-writer';
+import type { HttpReply } from '../network/transport.ts';
+
+/**
+ * Copies a line that ends a JSON object, with `members` added to that object. The resource is added in this way when
+ * a batch is sent, so that it is queued once a batch and includes what a slow detector found.
+ */
+export function copyWithMembers(out: ByteWriter, line: Uint8Array, members: Uint8Array): void {
+  out.copy(line.subarray(0, -2));
+  out.byte(0x2c);
+  out.copy(members);
+  closeLine(out);
+}
+
+/** The reply's JSON object, unchecked; `undefined` if it is anything else. */
+export function replyObject({ body }: HttpReply): Record<string, unknown> | undefined {
+  try {
+    const value = JSON.parse(new TextDecoder().decode(body));
+    return typeof value === 'object' && value !== null ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,106 @@
+import { keyOf } from '@logfold/core/key';
+import { levelOf, parseLevel, SEVERITY } from '@logfold/core/level';
+import { checkOptionNames } from '@logfold/core/option-error';
+import { report } from '@logfold/core/report';
+import type { CapturedResource } from '@logfold/core/resource';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+import { clef } from '@logfold/formats/clef';
+import { writeEntry } from '@logfold/formats/json-writer';
+import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
+import type { Backend } from '../network/backend.ts';
+import { type Batch, NO_BYTES } from '../network/batch.ts';
+import { checkUrl, networkExporter } from '../network/network-exporter.ts';
+import { NETWORK_OPTION_NAMES, type NetworkOptions } from '../network/options.ts';
+import { checkApiKey } from './api-key.ts';
+import { copyWithMembers, replyObject } from './json-lines.ts';
+
+/** The options of `seq()`. */
+export interface SeqOptions extends NetworkOptions {
+  /** The server, such as `http://localhost:5341`. `/ingest/clef` is added, unless the URL is an endpoint already. */
+  url: string | URL;
+  /** Sent as `X-Seq-ApiKey`. */
+  apiKey?: string;
+}
+
+/** Seq's default limit for one event. */
+const EVENT_BYTES = 256 * 1024;
+/** The part of that which is kept for the resource. */
+const RESOURCE_BYTES = 16 * 1024;
+/** The server's level comes with replies, so a record below it is let through after this long without one. */
+const RECHECK_MILLIS = 120_000;
+
+function resourceMember({ list }: CapturedResource): Uint8Array {
+  if (list.values.every((value) => value === undefined)) return NO_BYTES;
+  const out = new ByteWriter(256);
+  writeEntry(out, keyOf('@ra'), list);
+  if (out.length <= RESOURCE_BYTES) return out.take();
+  report('resource', `the resource is over ${RESOURCE_BYTES} bytes, so seq sends only its service.* attributes`, 'seq');
+  out.length = 0;
+  const service = list.map((value, { name }) => (name.startsWith('service.') ? value : undefined));
+  writeEntry(out, keyOf('@ra'), service);
+  return out.length <= RESOURCE_BYTES ? out.take() : NO_BYTES;
+}
+
+function body(batch: Batch): Uint8Array {
+  const out = new ByteWriter(batch.bytes.length + batch.count * batch.head.length + 1);
+  for (let i = 0; i < batch.count; i++) copyWithMembers(out, batch.at(i), batch.head);
+  return out.bytes.subarray(0, out.length);
+}
+
+function seqBackend(): Backend {
+  let minimum = 0;
+  let checkedAt = 0;
+  return {
+    name: 'seq',
+    contentType: 'application/vnd.serilog.clef',
+    hints: {
+      credentials: 'check apiKey, and that the key has the Ingest permission',
+      path: 'check url; a server without /ingest/clef takes a url that ends in /api/events/raw?clef',
+    },
+    format: clef(),
+    recordBytes: EVENT_BYTES - RESOURCE_BYTES,
+    head: resourceMember,
+    wants({ severityNumber }) {
+      // A record without a level is Information to Seq.
+      if (minimum === 0 || SEVERITY[levelOf(severityNumber) ?? 'info'] >= minimum) return true;
+      if (Math.abs(Date.now() - checkedAt) < RECHECK_MILLIS) return false;
+      checkedAt = Date.now();
+      return true;
+    },
+    body,
+    read(reply) {
+      if (String(reply.headers['content-type']).startsWith('text/html')) {
+        const why = 'the reply is a web page; check that url is Seq and not a login page';
+        return { kind: 'refused', reason: 'bad-reply', why, misconfigured: true };
+      }
+      minimum = parseLevel(replyObject(reply)?.MinimumLevelAccepted) ?? 0;
+      checkedAt = Date.now();
+      return { kind: 'taken' };
+    },
+    retries: (status) => status === 408 || status === 429 || status >= 500,
+    explain(reply) {
+      const said = replyObject(reply)?.Error;
+      return typeof said === 'string' ? said : undefined;
+    },
+  };
+}
+
+/**
+ * Sends records to Seq in batches of CLEF. It leaves out records below the minimum level that the server sets for the
+ * API key.
+ *
+ * @example
+ * setup({ exporters: [seq({ url: 'http://localhost:5341', apiKey: process.env.SEQ_API_KEY })] });
+ */
+export function seq(options: SeqOptions): LogRecordExporter {
+  checkOptionNames('seq()', options, ['url', 'apiKey', ...NETWORK_OPTION_NAMES]);
+  const url = checkUrl(options.url, 'http://localhost:5341');
+  const path = url.pathname.replace(/\/$/, '');
+  url.pathname = /\/(?:ingest\/clef|api\/events\/raw)$/.test(path) ? path : `${path}/ingest/clef`;
+  const apiKey = checkApiKey(options.apiKey);
+  return networkExporter(
+    seqBackend(),
+    { url, headers: apiKey === undefined ? {} : { 'x-seq-apikey': apiKey } },
+    options,
+  );
+}
