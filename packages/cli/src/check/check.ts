@@ -1,0 +1,83 @@
+import { visible } from '@logfold/formats/visible';
+import { Chain, host } from '../chain.ts';
+import type { Command } from '../flags.ts';
+import { INPUT_FLAGS, inputOptions, Problems } from '../input-flags.ts';
+import { findInputs, readInputs } from '../read/inputs.ts';
+import { plural, printResult } from '../terminal.ts';
+import { findDuplicates } from './duplicates.ts';
+import { type Fault, type Finding, Findings } from './findings.ts';
+import { SecretFinder } from './secrets.ts';
+import { typeChecker } from './types.ts';
+
+const FLAGS = { json: { help: 'one JSON object, for machines' }, ...INPUT_FLAGS } as const;
+
+/** Rises if a field of the JSON report changes its meaning or goes. */
+const REPORT_VERSION = 1;
+
+interface Report {
+  readonly version: number;
+  readonly records: number;
+  /** Lines that were no records. They are counted in `records` too. */
+  readonly plainLines: number;
+  readonly findings: Finding[];
+  readonly unlisted: number;
+}
+
+function reportText({ records, plainLines, findings, unlisted }: Report): string {
+  const lines = findings.flatMap(({ file, line, kind, key, detail, count, cure }) => [
+    `${file}:${line}: ${kind}: ${key} ${detail} (${plural(count, 'record')})`,
+    `  cure: ${cure}`,
+  ]);
+  if (unlisted > 0) lines.push(`and ${plural(unlisted, 'more case')}, not listed`);
+  const plain = plainLines > 0 ? `, ${plural(plainLines, 'line')} of plain text among them` : '';
+  const outcome = findings.length === 0 ? 'no findings' : plural(findings.length, 'finding');
+  return `${[...lines, `${outcome} in ${plural(records, 'record')}${plain}`].map(visible).join('\n')}\n`;
+}
+
+export const command: Command<typeof FLAGS> = {
+  usage: 'logfold check [files] [flags]',
+  about: [
+    'Finds duplicate keys, type conflicts that Elasticsearch would reject, runaway field counts and likely secrets.',
+    'It prints no value. The exit code is 0 when clean, 1 on findings, and 2 when it could not run.',
+  ].join('\n'),
+  flags: FLAGS,
+  examples: ['logfold check app.log app.log.1.gz', 'kubectl logs deploy/shop | logfold check --json'],
+  async run(values, files) {
+    host(Number.POSITIVE_INFINITY);
+    const secrets = new SecretFinder();
+    const findings = new Findings(secrets.safePath);
+    const problems = new Problems();
+    const options = inputOptions(values, (problem) => {
+      const { kind, text } = problem;
+      if (kind !== 'size' && kind !== 'depth' && kind !== 'otlp') return problems.add(problem);
+      const cure =
+        kind === 'otlp' ? 'write valid OTLP JSON' : `limits: { ${kind === 'size' ? 'recordBytes' : 'depth'} }`;
+      findings.add(problem, { kind: 'unreadable', key: '(line)', detail: `is ${text}`, cure });
+    });
+    const chain = new Chain({ 'no-redact': true });
+    const checkTypes = typeChecker();
+    let [records, plainLines] = [0, 0];
+    await readInputs(findInputs(files), options, (entries) => {
+      for (const entry of entries) {
+        const found = (fault: Fault): void => findings.add(entry, fault);
+        findDuplicates(entry, found);
+        secrets.find(entry.record, found);
+        chain.apply(entry);
+        checkTypes(entry.record, found);
+        records++;
+        if (entry.plain) plainLines++;
+      }
+    });
+
+    const report = {
+      version: REPORT_VERSION,
+      records,
+      plainLines,
+      findings: findings.list(),
+      unlisted: findings.unlisted,
+    };
+    // `visible` spells characters as JSON does, and JSON leaves some that a terminal acts on.
+    await printResult(values.json ? `${visible(JSON.stringify(report))}\n` : reportText(report));
+    return problems.exitCode || Number(report.findings.length > 0);
+  },
+};

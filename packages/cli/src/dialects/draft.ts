@@ -1,0 +1,57 @@
+import { TEMPLATE } from '@logfold/core/derived';
+import { Frame, type ScopeText } from '@logfold/core/frame';
+import { instrumentationScopeOf } from '@logfold/core/instrumentation-scope';
+import { severityTextOf } from '@logfold/core/level';
+import { LogRecord } from '@logfold/core/record';
+import { Attributes, type Value } from '@logfold/core/value';
+import type { DateOrder, ReadTime } from '../read/time.ts';
+import { messageFrom } from './rendered.ts';
+
+const NO_LOGGER = instrumentationScopeOf('');
+const NO_SPAN = '0'.repeat(16);
+
+/** A record while it is being read. */
+export class Draft {
+  readonly record = new LogRecord(NO_LOGGER, undefined, undefined, new Attributes());
+  readonly dateOrder: DateOrder | undefined;
+  time: ReadTime | undefined = undefined;
+  /** What stood where the time belongs, and was none. */
+  unreadTime: Value | undefined = undefined;
+  template: string | undefined = undefined;
+  /** Whether a map in the record may have a key twice. */
+  repeats = false;
+  traceId: string | undefined = undefined;
+  spanId: string | undefined = undefined;
+  traceFlags = 0;
+
+  constructor(dateOrder?: DateOrder) {
+    this.dateOrder = dateOrder;
+  }
+
+  /** Adds a scope inside those added so far. */
+  addScope(attributes: Attributes, text: ScopeText | undefined): void {
+    this.record.frame = new Frame(this.record.frame, attributes, text);
+  }
+
+  setMessage(message: ScopeText): void {
+    this.record.message = typeof message === 'string' ? undefined : message;
+    this.record.literal = typeof message === 'string' ? message : undefined;
+  }
+
+  finish(): LogRecord {
+    const { record, template, traceId, time } = this;
+    if (time !== undefined) {
+      record.millis = time.millis;
+      record.nanos = time.nanos;
+    }
+    record.severityText ??= severityTextOf(record.severityNumber);
+    if (traceId !== undefined) {
+      record.spanContext = { traceId, spanId: this.spanId ?? NO_SPAN, traceFlags: this.traceFlags };
+    }
+    if (template !== undefined) {
+      if (typeof record.literal === 'string') this.setMessage(messageFrom(template, record.literal, record.own));
+      else record.own.add(TEMPLATE, template);
+    }
+    return record;
+  }
+}

@@ -1,0 +1,78 @@
+import { errorFromParts } from '@logfold/core/error-value';
+import { keyOf } from '@logfold/core/key';
+import { Attributes, isMap, type Value } from '@logfold/core/value';
+import { ECS_VERSION, RESOURCE_FIELDS } from '@logfold/formats/ecs';
+import { JsonParser } from '../read/json-parser.ts';
+import type { Draft } from './draft.ts';
+import { errorFromText } from './errors.ts';
+import { Fields, isText, takeField } from './fields.ts';
+import { resourceOf } from './resource.ts';
+import { emitRoles, ROLES } from './roles.ts';
+
+/** ECS allows `{"log":{"level":…}}` for `{"log.level":…}`. These are the objects that hold fields with a role. */
+const GROUPS = new Set(['ecs', 'log', 'error', 'trace', 'span', 'service', 'host', 'container', 'process', 'logfold']);
+
+const parser = new JsonParser();
+
+const FIELDS = new Fields({
+  '@timestamp': ROLES.time,
+  'ecs.version': () => true,
+  'log.level': (draft, level) => level === 'unspecified' || ROLES.level(draft, level),
+  'log.logger': ROLES.logger,
+  message: ROLES.message,
+  'trace.id': ROLES.traceId,
+  'span.id': ROLES.spanId,
+  'logfold.scopes': ROLES.scopes,
+  'logfold.template': ROLES.template,
+  ...emitRoles('logfold.'),
+  'logfold.body'(draft, text) {
+    const body = isText(text) ? parser.parse(text) : undefined;
+    draft.repeats ||= parser.repeats;
+    return body !== undefined && parser.at === (text as string).length && ROLES.body(draft, body);
+  },
+});
+
+function dotted(fields: Attributes): Attributes {
+  const flat = new Attributes();
+  for (const [key, value] of fields) {
+    if (!isMap(value) || !GROUPS.has(key.name)) flat.add(key, value);
+    else for (const [inner, item] of value) flat.add(keyOf(`${key.name}.${inner.name}`), item);
+  }
+  return flat;
+}
+
+const isNumber = (value: Value): value is number => typeof value === 'number';
+
+export function isEcs(fields: Attributes): boolean {
+  if (fields.indexOf('@timestamp') < 0) return false;
+  return fields.indexOf('ecs.version') >= 0 || isMap(fields.get('ecs')) || isMap(fields.get('log'));
+}
+
+export function readEcs(fields: Attributes, draft: Draft): void {
+  const { record } = draft;
+  const rest = new Attributes();
+  FIELDS.read(dotted(fields), draft, rest);
+
+  const [type, message, stack] = ['type', 'message', 'stack_trace'].map((name) =>
+    takeField(rest, `error.${name}`, isText),
+  );
+  const properties = takeField(rest, 'logfold.error', isMap);
+  record.error =
+    stack === undefined
+      ? errorFromParts(type, message, stack, properties)
+      : errorFromText(stack, { type, message, properties });
+
+  const resource = new Attributes();
+  for (const [name, field] of RESOURCE_FIELDS) resource.add(keyOf(name), takeField(rest, field, isText));
+  resource.add(keyOf('process.pid'), takeField(rest, 'process.pid', isNumber));
+  // logfold writes the rest of its resource as labels, and nothing beside them but attributes. Others' are the user's.
+  if (Array.from(rest).every(([{ name }]) => name === 'labels' || name === 'attributes')) {
+    const labels = fields.get('ecs.version') === ECS_VERSION ? takeField(rest, 'labels', isMap) : undefined;
+    if (labels !== undefined) resource.addAll(labels);
+  }
+  record.resource = resourceOf(resource);
+
+  const attributes = takeField(rest, 'attributes', isMap);
+  record.own.addAll(rest);
+  if (attributes !== undefined) record.own.addAll(attributes);
+}

@@ -1,0 +1,62 @@
+import { Message, renderHole } from '@logfold/core/message';
+import { type Hole, parseTemplate, type Template } from '@logfold/core/template';
+import type { Attributes, Value } from '@logfold/core/value';
+
+/** Past this, matching every hole against every attribute could be slow, and the text is no message for people. */
+const MAX_HOLES = 256;
+
+/** What the attributes have for this hole, in the text at `at`. The last wins, as it does in deduplication. */
+function valueAt(hole: Hole, list: Attributes, fits: (text: string) => boolean): Value | undefined {
+  for (let i = list.keys.length - 1; i >= 0; i--) {
+    const value = list.values[i];
+    if (value !== undefined && list.keys[i].name === hole.key?.name && fits(renderHole(hole, value))) return value;
+  }
+  return undefined;
+}
+
+/** Where another logger rendered a value its own way, the hole gets that text. `undefined` if nothing fits. */
+function align(template: Template, text: string, attributes: Attributes): Message | undefined {
+  const { literals, holes } = template;
+  if (holes.length > MAX_HOLES || !text.startsWith(literals[0])) return undefined;
+  const values: (Value | undefined)[] = [];
+  let at = literals[0].length;
+  for (let i = 0; i < holes.length; i++) {
+    const literal = literals[i + 1];
+    const isLast = i === holes.length - 1;
+    let end = isLast ? text.length - literal.length : -1;
+    const value = valueAt(holes[i], attributes, (rendering) => {
+      const after = at + rendering.length;
+      const fits = text.startsWith(rendering, at) && (isLast ? after === end : text.startsWith(literal, after));
+      if (fits) end = after;
+      return fits;
+    });
+    if (value === undefined && !isLast) end = text.indexOf(literal, at);
+    if (end < at) return undefined;
+    const written = text.slice(at, end);
+    values.push(value !== undefined ? value : written === holes[i].source ? undefined : written);
+    at = end + literal.length;
+  }
+  const message = new Message(template, values);
+  return message.toString() === text ? message : undefined;
+}
+
+/** The message that reads as `text` and has the template `source`, with its holes found so that they can be redacted. */
+export function messageFrom(source: string, text: string, attributes: Attributes): Message | string {
+  const template = parseTemplate(source);
+  if (template.holes.length === 0 && (source === text || template.literals[0] === text)) return text;
+  return align(template, text, attributes) ?? new Message({ ...template, literals: [text], holes: [] }, []);
+}
+
+/** A template filled from the attributes. `renderings` has the text of each hole with a format, as CLEF's `@r` does. */
+export function fill(template: Template, attributes: Attributes, renderings: Value[]): Message | string {
+  if (template.holes.length === 0) return template.literals[0];
+  if (template.holes.length > MAX_HOLES) return template.source;
+  let next = 0;
+  const values = template.holes.map((hole) => {
+    const value = attributes.get(hole.key?.name ?? '');
+    const theirs = hole.format === undefined ? undefined : renderings[next++];
+    if (typeof theirs !== 'string' || hole.format === 'j') return value;
+    return renderHole(hole, value) === renderHole(hole, theirs) ? value : theirs;
+  });
+  return new Message(template, values);
+}

@@ -1,0 +1,15 @@
+import { boundedCache } from '@logfold/core/bounded-cache';
+import { CapturedResource, NO_RESOURCE } from '@logfold/core/resource';
+import type { Attributes } from '@logfold/core/value';
+import { jsonText } from '@logfold/core/value-text';
+
+const slotFor = boundedCache<{ resource?: CapturedResource }>(64, 16_384, () => ({}));
+
+/** One object for equal resources: it is redacted once, and an exporter starts a new batch when the object changes. */
+export function resourceOf(list: Attributes, schemaUrl = ''): CapturedResource {
+  const text = jsonText(list) + schemaUrl;
+  if (text === '{}') return NO_RESOURCE;
+  const slot = slotFor(text);
+  slot.resource ??= new CapturedResource(list, schemaUrl || undefined);
+  return slot.resource;
+}

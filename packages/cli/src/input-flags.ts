@@ -1,0 +1,44 @@
+import { badValue, choice, size, type Values } from './flags.ts';
+import type { InputOptions } from './read/inputs.ts';
+import type { Problem } from './read/reader.ts';
+import { warn } from './terminal.ts';
+
+export const INPUT_FLAGS = {
+  encoding: { value: 'name', help: 'for text that is neither UTF-8 nor UTF-16, such as windows-1252' },
+  'date-order': { value: 'order', help: 'dmy or mdy, for dates such as 03/04/2026' },
+  'max-line': { value: 'size', help: 'the longest line or record to read (default 16m)' },
+} as const;
+
+const MAX_WARNINGS = 20;
+
+/** Prints the problems with the input, up to a point, and keeps what they mean for the exit code. */
+export class Problems {
+  /** 1 if a line was cut, 2 if an input could not be read to its end. */
+  exitCode = 0;
+  private count = 0;
+
+  readonly add = ({ kind, file, line, text }: Problem): void => {
+    this.exitCode = Math.max(this.exitCode, kind === 'unreadable' ? 2 : kind === 'size' ? 1 : 0);
+    if (kind === 'unreadable' || ++this.count <= MAX_WARNINGS) warn(`${file}:${line}: ${text}`);
+    else if (this.count === MAX_WARNINGS + 1) warn('more lines have such problems, and are not listed');
+  };
+}
+
+function encodingOf(label: string): string | undefined {
+  try {
+    const { encoding } = new TextDecoder(label);
+    return encoding === 'utf-8' ? undefined : encoding;
+  } catch {
+    throw badValue('encoding', label, 'use a name such as windows-1252, shift_jis or utf-16le');
+  }
+}
+
+export function inputOptions(values: Values<typeof INPUT_FLAGS>, onProblem: InputOptions['onProblem']): InputOptions {
+  const order = values['date-order'];
+  return {
+    maxLine: size('max-line', values['max-line'] ?? '16m'),
+    dateOrder: order === undefined ? undefined : choice('date-order', order, ['dmy', 'mdy'] as const),
+    encoding: encodingOf(values.encoding ?? 'utf-8'),
+    onProblem,
+  };
+}

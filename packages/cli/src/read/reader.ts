@@ -1,0 +1,156 @@
+import type { Moment } from '@logfold/core/clock';
+import type { LogRecord } from '@logfold/core/record';
+import { type Attributes, NO_ATTRIBUTES, type Value } from '@logfold/core/value';
+import { Draft } from '../dialects/draft.ts';
+import { isOtlp, NotOtlp, readOtlp } from '../dialects/otlp.ts';
+import { dialectOf } from '../dialects/recognise.ts';
+import { ROLES } from '../dialects/roles.ts';
+import { MAX_DEPTH } from './json-parser.ts';
+import { Splitter } from './splitter.ts';
+import type { DateOrder } from './time.ts';
+import { type Unwrapped, Unwrapper, type Wrapper } from './unwrap.ts';
+
+/** A record and where it was read. */
+export interface Entry {
+  readonly record: LogRecord;
+  readonly file: string;
+  readonly line: number;
+  /** The line was no record, and is the record's body. */
+  readonly plain: boolean;
+  /** Whether a key may repeat, in a nested map or among `fields`. */
+  readonly repeats: boolean;
+  /** The line's own top-level fields. */
+  readonly fields: Attributes;
+}
+
+/** Something about the input that its reader should know. */
+export interface Problem {
+  /** Only `size` and `unreadable` mean that content was left out. */
+  readonly kind: 'size' | 'depth' | 'otlp' | 'time' | 'zone' | 'encoding' | 'unreadable';
+  readonly file: string;
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface ReaderOptions {
+  /** The most characters in a line, or in a record of several lines. */
+  readonly maxLine: number;
+  readonly dateOrder?: DateOrder;
+  readonly onProblem: (problem: Problem) => void;
+}
+
+const LEADING_TIME = /^\[?(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d+)?(?: ?(?:Z|UTC|[+-]\d\d:?\d\d))?)/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
+const COLOR = /\x1b\[[\d;]{0,32}m/g;
+/** Digits and their separators only, so that the message which quotes it can hold no secret. */
+const DATE_LIKE = /^\d{1,4}[-/.:]\d[-/.:,+\d\sTZAPM]{0,40}$/i;
+
+/** Turns the text of one input into records. */
+export class Reader implements Unwrapped {
+  private readonly file: string;
+  private readonly options: ReaderOptions;
+  private readonly unwrapper: Unwrapper;
+  private readonly splitter: Splitter;
+  private readonly said = new Set<Problem['kind']>();
+  private entries: Entry[] = [];
+  private lastTime: Moment | undefined = undefined;
+
+  constructor(file: string, options: ReaderOptions) {
+    this.file = file;
+    this.options = options;
+    this.unwrapper = new Unwrapper(this, options.maxLine);
+    this.splitter = new Splitter(this.unwrapper, options.maxLine);
+  }
+
+  /** The records that `text` completes. */
+  push(text: string): Entry[] {
+    this.splitter.push(text);
+    return this.take();
+  }
+
+  end(): Entry[] {
+    this.splitter.end();
+    this.unwrapper.end();
+    return this.take();
+  }
+
+  /** Says, once for the input, what is wrong on the line that follows the text `ahead` of what was pushed. */
+  warnAhead(kind: Problem['kind'], text: string, ahead = ''): void {
+    if (!this.said.has(kind)) this.warnOnce(kind, this.splitter.lineAfter(ahead), text);
+  }
+
+  object(fields: Attributes, line: number, repeats: boolean, wrapper?: Wrapper): void {
+    if (isOtlp(fields) && this.request(fields, line)) return;
+    const draft = new Draft(this.options.dateOrder);
+    draft.repeats = repeats;
+    dialectOf(fields)(fields, draft);
+    this.add(draft, line, fields, false, wrapper);
+  }
+
+  text(text: string, line: number, wrapper?: Wrapper): void {
+    const draft = new Draft();
+    draft.record.literal = text.includes('\x1b') ? text.replace(COLOR, '') : text;
+    const time = wrapper === undefined ? LEADING_TIME.exec(text) : null;
+    if (time !== null) ROLES.time(draft, time[1]);
+    this.add(draft, line, NO_ATTRIBUTES, true, wrapper);
+  }
+
+  refuse(limit: 'size' | 'depth', line: number): void {
+    const text =
+      limit === 'size'
+        ? `longer than ${this.options.maxLine} characters, so only its start is kept, as text; raise --max-line`
+        : `nested more than ${MAX_DEPTH} levels deep, so it is kept as text`;
+    this.options.onProblem({ kind: limit, file: this.file, line, text });
+  }
+
+  private request(request: Attributes, line: number): boolean {
+    try {
+      for (const draft of readOtlp(request)) this.add(draft, line, NO_ATTRIBUTES, false);
+      return true;
+    } catch (error) {
+      if (!(error instanceof NotOtlp)) throw error;
+      const text = `not valid OTLP, as ${error.message}, so it is kept as one record`;
+      this.options.onProblem({ kind: 'otlp', file: this.file, line, text });
+      return false;
+    }
+  }
+
+  private add(draft: Draft, line: number, fields: Attributes, plain: boolean, wrapper?: Wrapper): void {
+    if (wrapper !== undefined) ROLES.time(draft, wrapper.time);
+    if (wrapper?.attributes !== undefined) draft.record.weakest = wrapper.attributes.unique();
+    const { time } = draft;
+    if (time === undefined) {
+      if (draft.unreadTime !== undefined && !plain) this.warnOfTime(draft.unreadTime, line);
+      draft.time = this.lastTime;
+    } else {
+      if (time.local && !this.said.has('zone')) {
+        const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
+        this.warnOnce('zone', line, `times without a zone are read as ${timeZone}; set TZ for another`);
+      }
+      // What comes before the first time, such as a banner, belongs with it and not with the day it is read.
+      if (this.lastTime === undefined) {
+        for (const { record } of this.entries) Object.assign(record, { millis: time.millis, nanos: time.nanos });
+      }
+      this.lastTime = time;
+    }
+    this.entries.push({ record: draft.finish(), file: this.file, line, plain, repeats: draft.repeats, fields });
+  }
+
+  private warnOfTime(value: Value, line: number): void {
+    const shown = typeof value === 'string' && DATE_LIKE.test(value) ? ` "${value}"` : '';
+    const twoWays = this.options.dateOrder === undefined && /^ "\d\d?[-/.]\d\d?[-/.]\d{4}/.test(shown);
+    const why = twoWays ? 'needs --date-order dmy or mdy' : 'is not a date and time that logfold knows';
+    this.warnOnce('time', line, `the time${shown} ${why}; it is kept as an attribute`);
+  }
+
+  private warnOnce(kind: Problem['kind'], line: number, text: string): void {
+    if (!this.said.has(kind)) this.options.onProblem({ kind, file: this.file, line, text });
+    this.said.add(kind);
+  }
+
+  private take(): Entry[] {
+    const { entries } = this;
+    this.entries = [];
+    return entries;
+  }
+}

@@ -1,0 +1,51 @@
+import { elasticsearch } from '@logfold/exporters/backends/elasticsearch';
+import { seq } from '@logfold/exporters/backends/seq';
+import { otlpEndpoint } from '@logfold/exporters/network/environment';
+import { checkUrl } from '@logfold/exporters/network/network-exporter';
+import type { NetworkOptions } from '@logfold/exporters/network/options';
+import { otlp } from '@logfold/exporters/network/otlp';
+import { choice, type Values } from '../flags.ts';
+import { Refusal } from '../terminal.ts';
+
+export const DESTINATION_FLAGS = {
+  url: { value: 'url', help: 'where to send; for otlp the default is OTEL_EXPORTER_OTLP_ENDPOINT' },
+  to: { value: 'kind', help: 'otlp (default), seq or elasticsearch' },
+  index: { value: 'name', help: 'elasticsearch: the index or data stream' },
+  header: { value: 'header', short: 'H', multiple: true, help: 'a request header, as "Name: value"' },
+  gzip: { help: 'compress the requests' },
+  spool: { value: 'folder', help: "in place of files: what an application left in its exporter's spool" },
+} as const;
+
+function headerOf(text: string): [name: string, value: string] {
+  const [, name, value] = /^([^:=]+)[:=](.*)$/s.exec(text) ?? [];
+  // The text is not quoted, as it is likely a key.
+  if (name === undefined) throw new Refusal('--header has no colon; use "Name: value"');
+  return [name.trim(), value.trim()];
+}
+
+/** The library's exporter that the flags describe. */
+export function exporterFor(values: Values<typeof DESTINATION_FLAGS>): ReturnType<typeof otlp> {
+  const to = choice('to', values.to ?? 'otlp', ['otlp', 'seq', 'elasticsearch']);
+  if (values.index !== undefined && to !== 'elasticsearch') throw new Refusal('--index needs --to elasticsearch');
+  const options: NetworkOptions = {
+    headers: Object.fromEntries((values.header ?? []).map(headerOf)),
+    compression: values.gzip ? 'gzip' : undefined,
+    spool: values.spool,
+    // OTEL_BLRP_MAX_QUEUE_SIZE is meant for an application, and could make the queue smaller than one step of reading.
+    queueRecords: Number.POSITIVE_INFINITY,
+  };
+  const { url } = values;
+  if (url === undefined) {
+    if (to === 'otlp' && otlpEndpoint() !== undefined) return otlp({ ...options, protocol: 'http/protobuf' });
+    throw new Refusal('send needs --url, such as --url http://localhost:4318/v1/logs');
+  }
+  // Keys come from the environment because every user of a machine can read a command line.
+  const { SEQ_API_KEY, ELASTICSEARCH_API_KEY } = process.env;
+  if (to === 'seq') return seq({ ...options, url, apiKey: SEQ_API_KEY || undefined });
+  if (to === 'elasticsearch') {
+    return elasticsearch({ ...options, url, index: values.index, apiKey: ELASTICSEARCH_API_KEY || undefined });
+  }
+  const endpoint = checkUrl(url, 'http://localhost:4318/v1/logs');
+  if (endpoint.pathname === '/') endpoint.pathname = '/v1/logs';
+  return otlp({ ...options, url: endpoint, protocol: 'http/protobuf' });
+}

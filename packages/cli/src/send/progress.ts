@@ -1,0 +1,13 @@
+import type { Ledger } from '@logfold/exporters/ledger';
+
+const WIDTH = 24;
+
+/** `share` is how much of the input has been read; `undefined` for a pipe, whose size nobody knows. */
+export function progressText({ accepted, delivered, dropped }: Ledger, share: number | undefined): string {
+  const lost = dropped > 0 ? `, ${dropped.toLocaleString('en-US')} dropped` : '';
+  const counts = `${delivered.toLocaleString('en-US')} delivered${lost}`;
+  if (share === undefined) return counts;
+  const done = accepted === 0 ? 0 : (Math.min(1, share) * (delivered + dropped)) / accepted;
+  const bar = '█'.repeat(Math.floor(done * WIDTH)).padEnd(WIDTH, '░');
+  return `${bar} ${String(Math.floor(done * 100)).padStart(3)}%  ${counts}`;
+}
