@@ -1,0 +1,99 @@
+import { expectInEveryFormat, logged } from '@testkit/views';
+import { describe, expect, it } from 'vitest';
+import { lazy } from './lazy.ts';
+import { getLogger } from './logger.ts';
+import { withScope } from './with-scope.ts';
+
+const log = getLogger('test');
+
+describe('a log call', () => {
+  it.each([
+    [
+      'binds holes by position',
+      ['Charged {Amount} to {Card}', 12.5, 'visa'],
+      'Charged 12.5 to visa',
+      { Amount: 12.5, Card: 'visa' },
+    ],
+    ['binds numbered holes by index', ['{1} before {0}', 'a', 'b'], 'b before a', { 0: 'a', 1: 'b' }],
+    ['binds numbers among names by position', ['{1} {x}', 'a', 'b'], 'a b', { 1: 'a', x: 'b' }],
+    ['keeps what no index takes', ['{1}{1}', 'a', 'b'], 'bb', { 1: 'b', args: ['a'] }],
+    ['reads doubled braces as one', ['{{x}} is {x}', 1], '{x} is 1', { x: 1 }],
+    ['takes text alone as literal', ['{"a": {b}'], '{"a": {b}', {}],
+    ['takes doubled braces in text alone as literal', ['{{a}} %s'], '{{a}} %s', {}],
+    ['leaves JSON in a message as it is', ['{"a":{"b":1}}', { n: 1 }], '{"a":{"b":1}}', { n: 1 }],
+    ['leaves a hole without a value as written', ['{a} and {b}', 1], '1 and {b}', { a: 1 }],
+    ['leaves a hole with undefined as written', ['{a,4} and {b}', undefined, null], '{a,4} and null', { b: null }],
+    ['keeps surplus arguments', ['Got {a}', 1, 2, 'three'], 'Got 1', { a: 1, args: [2, 'three'] }],
+    ['gives a hole an object that lacks its name', ['Got {user}', { id: 1 }], 'Got {"id":1}', { user: { id: 1 } }],
+    ['fills holes by name', ['Got {user}', { user: 'ann', id: 1 }], 'Got ann', { user: 'ann', id: 1 }],
+    ['never fills {@…} by name', ['{@user}', { user: 'ann' }], '{"user":"ann"}', { user: { user: 'ann' } }],
+    ['fills by position when the object is not alone', ['{a} {b}', { a: 1 }, 2], '{"a":1} 2', { a: { a: 1 }, b: 2 }],
+    ['never parses a value', ['Got {a}', '{b}'], 'Got {b}', { a: '{b}' }],
+    ['formats the message and keeps the number', ['Took {ms:0.0}', 12.345], 'Took 12.3', { ms: 12.345 }],
+    ['pads to a width', ['[{a,4}|{b,-4}|{c,8:0.00}]', 1, 2, 3], '[   1|2   |    3.00]', { a: 1, b: 2, c: 3 }],
+    ['captures {$…} as text', ['{$list}', [1, 2]], '1,2', { list: '1,2' }],
+    ['allows dots in names', ['{user.id}', 7], '7', { 'user.id': 7 }],
+    ['takes attributes first', [{ item: 'pen' }, 'priced an item'], 'priced an item', { item: 'pen' }],
+    ['fills holes from attributes that come first', [{ item: 'pen' }, 'priced {item}'], 'priced pen', { item: 'pen' }],
+    ['takes attributes alone', [{ a: 1 }], undefined, { a: 1 }],
+    ['fills %s, %d, %j and %o', ['%s %d%% %j %o %s', 'a', 1, 'b', { c: 1 }], 'a 1% "b" {"c":1} %s', {}],
+    ['keeps what printf leaves over', ['%s', 'a', { n: 1 }, 2], 'a', { n: 1, args: [2] }],
+    ['leaves %s alone in a template', ['%s {a}', 1, 2], '%s 1', { a: 1, args: [2] }],
+    [
+      'computes lazy holes and attributes',
+      ['{a}', lazy(() => 1), lazy(() => ({ b: lazy(() => 2) }))],
+      '1',
+      { a: 1, b: 2 },
+    ],
+  ])('%s', (_, args, message, attributes) => {
+    expectInEveryFormat(
+      logged(() => log.info(...args)),
+      { message, attributes },
+    );
+  });
+
+  it('writes the template only if it has holes', () => {
+    const output = logged(() => {
+      log.info('Got {a}', 1);
+      log.info('Got {a}');
+      log.info('Got %s', 1);
+    });
+    expect(output.json().map((line) => line.template)).toEqual(['Got {a}', undefined, undefined]);
+    expect(output.otlp().map((r) => r.attributes['message_template.text'])).toEqual(['Got {a}', undefined, undefined]);
+  });
+
+  it('does not fill a hole from a scope, in a CLEF reader either', () => {
+    expectInEveryFormat(
+      logged(() => withScope({ b: 2 }, () => log.info('{a} {b}', 1))),
+      { message: '1 {b}' },
+    );
+  });
+});
+
+describe('the exception', () => {
+  const error = new TypeError('no card');
+
+  it.each([
+    ['alone gives the message', [error], 'no card', {}],
+    ['may come first', [error, 'Failed for {Id}', 42], 'Failed for 42', { Id: 42 }],
+    ['may be left over', ['Failed for {Id}', 42, error], 'Failed for 42', { Id: 42 }],
+    ['may follow holes filled by name', ['Failed for {Id}', { Id: 42 }, error], 'Failed for 42', { Id: 42 }],
+    ['may be under err', [{ err: error, n: 1 }, 'Failed'], 'Failed', { n: 1 }],
+    ['may be under error', ['Failed', { error }], 'Failed', {}],
+    ['may fill %s', ['Failed: %s', error], 'Failed: TypeError: no card', {}],
+  ])('%s', (_, args, message, attributes) => {
+    const output = logged(() => log.error(...args));
+    expectInEveryFormat(output, { message, attributes });
+    expect(output.json()[0].error).toEqual({ type: 'TypeError', message: 'no card', stack: error.stack });
+    expect(output.clef()[0]['@x']).toBe(error.stack);
+    expect(output.otlp()[0].attributes).toMatchObject({
+      'exception.type': 'TypeError',
+      'exception.stacktrace': error.stack,
+    });
+  });
+
+  it('is under err only when there is no other', () => {
+    const [line] = logged(() => log.error({ err: new Error('minor') }, 'Failed', error)).json();
+    expect(line).toMatchObject({ error: { message: 'no card' }, attributes: { err: { message: 'minor' } } });
+  });
+});
