@@ -111,7 +111,7 @@ describe('withScope', () => {
        const log = getLogger('a').with({ bound: 1 });
        const refs = [];
        await withScope({ outer: 1 }, async () => {
-         for (let i = 0; i < 100; i++) {
+         const serve = async (i) => {
            await withScope({ i }, async () => {
              const scope = globalThis[Symbol.for('logfold.shared.1')].storage.getStore();
              refs.push(new WeakRef(scope), new WeakRef(scope.frame()));
@@ -119,7 +119,8 @@ describe('withScope', () => {
              log.info('x');
              if (i % 2) throw new Error('x');
            }).catch(log.error);
-         }
+         };
+         for (let i = 0; i < 100; i++) await serve(i);
          await provider.forceFlush();
          for (let i = 0; i < 3; i++) { await turn(); gc(); }
          console.error(refs.length, refs.filter((ref) => ref.deref()).length);

@@ -183,6 +183,13 @@ it('escapes a user’s key that OTLP needs for the template or the scope text', 
   });
 });
 
+it('writes what lies too deep for protobuf decoders as JSON text', () => {
+  const nest = (levels, leaf) => (levels === 0 ? leaf : { in: nest(levels - 1, leaf) });
+  const output = logged(() => log.info('x', { deep: nest(64, 1) }));
+  expect(output.json()[0].attributes.deep).toEqual(nest(64, 1));
+  expect(output.otlp()[0].attributes.deep).toEqual(nest(31, JSON.stringify(nest(33, 1))));
+});
+
 it('keeps the names of its own fields apart from attributes in json', () => {
   const attributes = { '@t': 'x', '@m': 'y', SourceContext: 'z', message: 'w' };
   const output = logged(() => log.info('x', attributes));

@@ -1,5 +1,6 @@
 import type { Key } from '@logfold/core/key';
 import { type Attributes, isBytes, type Value } from '@logfold/core/value';
+import { jsonText } from '@logfold/core/value-text';
 import { ByteWriter } from './byte-writer.ts';
 
 /** The tag of a length-delimited field. */
@@ -96,8 +97,14 @@ function writeNumber(out: ByteWriter, value: number): void {
   else writeInt64(out, BigInt(value));
 }
 
-/** Writes an `AnyValue` as the field `tag`. */
-export function writeAnyValue(out: ByteWriter, tag: number, value: Value): void {
+/**
+ * Most protobuf decoders refuse a whole request that nests more than 100 messages. An attribute's value is the sixth,
+ * and each map adds three. What lies deeper is written as JSON text, which loses nothing.
+ */
+const NESTING = 100 - 6;
+
+/** Writes an `AnyValue` as the field `tag`. `room` is how many more messages may be nested in it. */
+export function writeAnyValue(out: ByteWriter, tag: number, value: Value, room = NESTING): void {
   const start = begin(out, tag);
   if (typeof value === 'string') writeStringField(out, STRING, value);
   else if (typeof value === 'number') writeNumber(out, value);
@@ -107,15 +114,19 @@ export function writeAnyValue(out: ByteWriter, tag: number, value: Value): void 
   } else if (typeof value === 'bigint') {
     out.byte(INT);
     writeInt64(out, value);
-  } else if (value !== null) writeContainer(out, value);
+  } else if (value !== null) writeContainer(out, value, room);
   end(out, start);
 }
 
-function writeContainer(out: ByteWriter, value: Value[] | Uint8Array | Attributes): void {
+function writeContainer(out: ByteWriter, value: Value[] | Uint8Array | Attributes, room: number): void {
+  if (room < 3 && !isBytes(value)) {
+    writeStringField(out, STRING, jsonText(value));
+    return;
+  }
   const start = begin(out, Array.isArray(value) ? ARRAY : isBytes(value) ? BYTES : KVLIST);
-  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) writeAnyValue(out, delimited(1), value[i]);
+  if (Array.isArray(value)) for (let i = 0; i < value.length; i++) writeAnyValue(out, delimited(1), value[i], room - 2);
   else if (isBytes(value)) out.copy(value);
-  else writeKeyValues(out, delimited(1), value);
+  else writeKeyValues(out, delimited(1), value, room - 3);
   end(out, start);
 }
 
@@ -128,17 +139,17 @@ function encodeKey(key: Key): Uint8Array {
 }
 
 /** Writes a `KeyValue` as the field `tag`. */
-export function writeKeyValue(out: ByteWriter, tag: number, key: Key, value: Value): void {
+export function writeKeyValue(out: ByteWriter, tag: number, key: Key, value: Value, room = NESTING): void {
   key.protobuf ??= encodeKey(key);
   const start = begin(out, tag);
   out.copy(key.protobuf);
-  writeAnyValue(out, delimited(2), value);
+  writeAnyValue(out, delimited(2), value, room);
   end(out, start);
 }
 
-export function writeKeyValues(out: ByteWriter, tag: number, { keys, values }: Attributes): void {
+export function writeKeyValues(out: ByteWriter, tag: number, { keys, values }: Attributes, room = NESTING): void {
   for (let i = 0; i < keys.length; i++) {
     const value = values[i];
-    if (value !== undefined) writeKeyValue(out, tag, keys[i], value);
+    if (value !== undefined) writeKeyValue(out, tag, keys[i], value, room);
   }
 }
