@@ -1,3 +1,4 @@
+import type { Frame } from './frame.ts';
 import type { LogRecord } from './record.ts';
 
 /**
@@ -7,7 +8,7 @@ import type { LogRecord } from './record.ts';
 export type Edge =
   | { readonly kind: 'entry' }
   | { readonly kind: 'exit'; readonly failed: boolean; readonly millis: number }
-  | { readonly kind: 'outcome'; readonly failed: boolean };
+  | { readonly kind: 'outcome'; readonly failed: boolean; readonly frame: Frame };
 
 const EDGE = Symbol.for('logfold.edge');
 

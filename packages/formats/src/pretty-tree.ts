@@ -37,8 +37,8 @@ export class Tree {
 
   /** `undefined` for the exit of a scope that its own last record has closed already. */
   place(record: LogRecord): Branch | undefined {
-    const frame = record.scopeFrame;
     const edge = edgeOf(record);
+    const frame = edge?.kind === 'outcome' ? edge.frame : record.scopeFrame;
     // A record that was read from a file has scope text only.
     if (frame === undefined) {
       this.cursor = undefined;

@@ -140,9 +140,9 @@ class Pretty {
     const { painter, colors } = this;
     const content = record.message ?? record.literal;
     const edge = branch?.edge;
-    if (edge?.kind === 'entry') return painter.message((content ?? 'scope') as ScopeText, false, colors.scope);
+    if (edge?.kind === 'entry') return painter.message((content ?? '') as ScopeText, false, colors.scope);
     if (edge?.kind === 'exit') {
-      const label = painter.message(String(content ?? 'scope'), false, colors.faint);
+      const label = painter.message(String(content ?? ''), false, colors.faint);
       return `${label}  ${edge.failed ? `${colors.failure('failed')} after ` : ''}${durationText(edge.millis)}`;
     }
     if (record.message !== undefined) return painter.message(record.message, this.multiline !== false);

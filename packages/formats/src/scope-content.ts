@@ -13,12 +13,15 @@ import { jsonText } from '@logfold/core/value-text';
 
 type Preview = (message: Message) => string;
 
-const currentPreview = (): Preview | undefined => shared.provider?.chain.preview ?? shared.preview;
+/** A hole whose value redaction removes is left as written, which is this. */
+const GONE = '[REDACTED]';
+
+export const currentPreview = (): Preview | undefined => shared.provider?.chain.preview ?? shared.preview;
 
 /** Redacts a value as the one hole of a message, which is how the chain lends out its redaction. */
-function redactedValue(preview: Preview, key: Key, value: Value): Value {
-  const hole = { key, source: '{}', operator: '', width: 0, format: 'j' } as const;
-  const template: Template = { source: '{}', literals: ['', ''], holes: [hole], binding: 'name', repeats: false };
+export function redactedValue(preview: Preview, key: Key, value: Value): Value {
+  const hole = { key, source: GONE, operator: '', width: 0, format: 'j' } as const;
+  const template: Template = { source: GONE, literals: ['', ''], holes: [hole], binding: 'name', repeats: false };
   const text = preview(new Message(template, [value]));
   if (text === jsonText(value)) return value;
   try {

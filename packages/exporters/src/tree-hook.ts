@@ -1,0 +1,70 @@
+import { type Edge, markEdge } from '@logfold/core/edge';
+import { Fold, type Frame } from '@logfold/core/frame';
+import { instrumentationScopeOf } from '@logfold/core/instrumentation-scope';
+import { SEVERITY } from '@logfold/core/level';
+import type { Provider } from '@logfold/core/provider';
+import { LogRecord } from '@logfold/core/record';
+import { describe, report } from '@logfold/core/report';
+import type { Scope } from '@logfold/core/scope';
+import { once, shared } from '@logfold/core/shared';
+import { stepOf } from '@logfold/core/step';
+import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import { isDrawn, treeOptions } from '@logfold/formats/pretty-tree';
+import { safeAttributes, safeText } from '@logfold/formats/scope-content';
+import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
+
+const destinations = (): WeakSet<object> => once('tree-destinations', () => new WeakSet());
+
+/** The last processors of the running chain that lead to a tree. */
+function drawers(provider: Provider): LogRecordProcessor[] {
+  const known = destinations();
+  return provider.chain.processors.filter((processor) => {
+    const { route } = processor as { route?: { destination: object } };
+    return route !== undefined && known.has(route.destination);
+  });
+}
+
+/** The record for a scope's entry or exit, redacted. It passes no other step, as any of them might send it on. */
+function edgeRecord(frame: Frame, edge: Edge): LogRecord {
+  const text = safeText(frame);
+  // An exit names its scope by the text, or for want of one by the first attribute.
+  const attributes = safeAttributes(frame);
+  const first = new Attributes(attributes.keys.slice(0, 1), attributes.values.slice(0, 1));
+  const own = edge.kind === 'entry' ? attributes : text === undefined ? first : NO_ATTRIBUTES;
+  const record = new LogRecord(instrumentationScopeOf(''), SEVERITY.info, 'INFO', own);
+  if (typeof text === 'string') record.literal = text;
+  else record.message = text;
+  record.scopeFrame = frame;
+  record.folded = new Fold(NO_ATTRIBUTES, frame.parent?.path().flatMap((outer) => safeText(outer) ?? []) ?? []);
+  return markEdge(record, edge);
+}
+
+function draw(scope: Scope, edge: Edge): void {
+  try {
+    const { provider } = shared;
+    const processors = provider === undefined ? [] : drawers(provider);
+    if (processors.length === 0) return;
+    const record = edgeRecord(scope.frame(), edge);
+    for (const processor of processors) stepOf(processor)?.apply(record, undefined);
+  } catch (error) {
+    report('internal', `lost a line of the scope tree: ${describe(error)}`);
+  }
+}
+
+function opened(scope: Scope): ((failed: boolean) => void) | undefined {
+  const { provider } = shared;
+  // A scope that logging itself opens, in a filter for one, would set off another without end.
+  if (provider === undefined || scope.traits.nesting > 0 || !isDrawn(scope.frame())) return undefined;
+  if ((scope.traits.level ?? provider.thresholdOf('')) > SEVERITY.info || drawers(provider).length === 0)
+    return undefined;
+  draw(scope, { kind: 'entry' });
+  const start = performance.now();
+  return (failed) => draw(scope, { kind: 'exit', failed, millis: performance.now() - start });
+}
+
+/** Sends scopes' entries and exits to a destination whose options made a tree, for as long as a chain leads to it. */
+export function feedTree(destination: object, options: object | undefined): void {
+  if (options === undefined || !treeOptions().delete(options)) return;
+  destinations().add(destination);
+  shared.watcher = { opened };
+}
