@@ -98,7 +98,7 @@ export function currentScope(): Scope | undefined {
 }
 
 /** Whether a derived promise can stand in for this one. A query builder or a promise with extras cannot be replaced. */
-function isBarePromise(value: unknown): value is Promise<unknown> {
+export function isBarePromise(value: unknown): value is Promise<unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const { constructor: type } = value;
   if (type !== Promise && (type?.name !== 'Promise' || typeof (value as Promise<unknown>).then !== 'function')) {
