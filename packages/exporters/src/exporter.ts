@@ -8,6 +8,7 @@ import { StepProcessor } from '@logfold/core/step';
 import { adopt } from '@logfold/core/stock-record';
 import type { LogRecordExporter, ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import type { Ledger } from './ledger.ts';
+import { feedTree } from './tree-hook.ts';
 
 /** What an exporter of logfold's is inside: a place that takes redacted records and answers for each. */
 export interface Destination {
@@ -83,6 +84,7 @@ export function toRoute(destination: Destination, options?: RouteOptions): Route
 /** A destination as a `LogRecordExporter`, which also works behind the stock processors. */
 export function toExporter(destination: Destination, options?: RouteOptions): LogRecordExporter {
   const route = toRoute(destination, options);
+  feedTree(destination, options);
   const { ledger } = destination;
   const exporter: LogRecordExporter = {
     export(records, done) {
