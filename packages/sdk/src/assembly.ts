@@ -2,7 +2,6 @@ import { OFF } from '@logfold/core/level';
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import type { Chain } from '@logfold/core/provider';
 import { StepProcessor } from '@logfold/core/step';
-import { stdout } from '@logfold/exporters/stdout';
 import { DedupProcessor } from '@logfold/processors/dedup';
 import { enricher } from '@logfold/processors/enrich/enricher';
 import { LimitProcessor } from '@logfold/processors/limit';
@@ -11,50 +10,49 @@ import { ScopeProcessor } from '@logfold/processors/scope-processor';
 import { typeGuard } from '@logfold/processors/types/guard';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import { type Admission, buildAdmission } from './admission.ts';
+import { chooseExporters } from './config/choose-exporters.ts';
+import { blame, sourcesOf } from './config/layer.ts';
+import type { Settings } from './config/settings.ts';
 import { detect } from './detectors.ts';
 import { toThresholds } from './levels.ts';
-import { mergeOptions } from './merge.ts';
-import type { SetupOptions } from './options.ts';
-import { readOtelEnv } from './otel-env.ts';
-import { exportersIn, isProcessor, type Outlet, toOutlet } from './outlets.ts';
-import { Parts } from './parts.ts';
+import { buildOutlets, type Outlet, type Running } from './outlets.ts';
+import type { Parts } from './parts.ts';
+import { exportersIn, isProcessor } from './processor-kind.ts';
 import { buildResource, environmentAttributes } from './resource.ts';
 
 /** One configuration, built and checked but not necessarily in use. */
 export interface Assembly {
+  readonly settings: Settings;
   readonly chain: Chain;
   readonly outlets: readonly Outlet[];
   readonly parts: Parts;
   readonly admission: Admission;
-  /** The options of all sources as one. */
-  readonly options: SetupOptions;
-  /** To be reported once this configuration's `onError` is in charge. */
-  readonly warnings: readonly string[];
 }
 
-/** Builds the chain that the options and the environment describe, with what `running` has that still fits. */
-export function assemble(code: SetupOptions, running: Assembly | undefined): Assembly {
-  const warnings: string[] = [];
-  const otel = readOtelEnv(process.env, (message) => warnings.push(message));
-  const layers = [otel.options, code];
-  const options = mergeOptions(otel.disabled ? [...layers, { exit: false }] : layers);
+/** Builds the chain that the settings describe, with what is running and still fits. Throws if an option is bad. */
+export function assemble(settings: Settings, parts: Parts, running: Running): Assembly {
+  const { layers, options, otel } = settings;
+  const { redact = true, detectors = [], processors: given = [] } = options;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const redactor = options.redact === false ? undefined : new Redactor(options.redact === true ? {} : options.redact);
-
-  const parts = new Parts(running?.parts);
-  const admission = buildAdmission(options, parts);
-
-  const entries = options.exporters ?? (otel.exporterNames?.includes('none') ? [] : [stdout()]);
-  const outlets: Outlet[] = [];
-  for (const [i, entry] of entries.entries()) {
-    if (isProcessor(entry)) continue;
-    outlets.push(toOutlet(`exporters[${i}]`, entry, [...outlets, ...(running?.outlets ?? [])]));
-  }
-
-  const detectors = otel.disabled ? [] : (options.detectors ?? []);
-  const detected = detectors.map((one) => parts.get('detector', one, detect));
+  const redactor =
+    redact === false
+      ? undefined
+      : blame(sourcesOf(layers, 'redact'), () => new Redactor(redact === true ? {} : redact));
   const types = parts.get('types', options.types, typeGuard);
-  const given = options.processors ?? [];
+  const admission = buildAdmission(options, parts);
+  const enrich = options.enrich && enricher(options.enrich);
+  const resource = buildResource(
+    layers.map((layer) => layer.options),
+    [environmentAttributes(options.enrich), ...detectors.map((one) => parts.get('detector', one, detect))],
+    redactor && ((list) => redactor.attributes(list)),
+  );
+
+  // Last, so that nothing can fail once a file or a spool is open.
+  const choices = otel.disabled ? [] : chooseExporters(settings);
+  const outlets = buildOutlets(
+    choices.filter(({ entry }) => !isProcessor(entry)),
+    running,
+  );
   const exporting = given.filter((processor) => exportersIn(processor).length > 0);
   const processors: LogRecordProcessor[] = [
     new ScopeProcessor(),
@@ -65,22 +63,20 @@ export function assemble(code: SetupOptions, running: Assembly | undefined): Ass
     new LimitProcessor(limits),
     ...outlets.map((outlet) => outlet.processor),
     ...exporting,
-    ...entries.filter(isProcessor),
+    ...choices.map(({ entry }) => entry).filter(isProcessor),
   ];
   const chain: Chain = {
-    thresholds: new Map(otel.disabled ? [['', OFF]] : layers.flatMap(({ level }) => [...toThresholds(level)])),
-    limits,
-    resource: buildResource(
-      layers,
-      [environmentAttributes(options.enrich), ...detected],
-      redactor && ((list) => redactor.attributes(list)),
+    thresholds: new Map(
+      otel.disabled ? [['', OFF]] : layers.flatMap((layer) => [...toThresholds(layer.options.level)]),
     ),
+    limits,
+    resource,
     admit: admission.admit,
-    enrich: options.enrich && enricher(options.enrich),
+    enrich,
     processors: otel.disabled ? [] : processors,
     onError: options.onError,
     preview: redactor?.preview,
     mask: redactor?.mask,
   };
-  return { chain, outlets, parts, admission, options, warnings };
+  return { settings, chain, outlets, parts, admission };
 }

@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
 import { checkExitOptions } from '@logfold/exporters/exit';
+import { formatFor } from '@logfold/formats/named';
 import { checkPolicy } from '@logfold/processors/dedup';
 import { type EnrichOptions, enricher } from '@logfold/processors/enrich/enricher';
 import { typeGuard } from '@logfold/processors/types/guard';
@@ -9,6 +10,7 @@ import { Throttle } from '@logfold/processors/volume/throttle';
 import { checkDetector } from './detectors.ts';
 import { toThresholds } from './levels.ts';
 import { SETUP_OPTION_NAMES, type SetupOptions } from './options.ts';
+import { isProcessor } from './processor-kind.ts';
 
 type Check = (option: string, value: unknown) => unknown;
 
@@ -56,13 +58,17 @@ const CHECKS: Record<keyof SetupOptions, Check> = {
   sample: (_, sample) => sample === false || new Sampler(sample as number),
   throttle: (_, throttle) => throttle === false || new Throttle(throttle as number),
   meterProvider: must((value) => isObject(value) && typeof value.getMeter === 'function', 'use a MeterProvider'),
-  processors: listOf(
-    must(
-      (value) => isObject(value) && typeof value.onEmit === 'function',
-      'use a LogRecordProcessor, which has onEmit(); an exporter goes in exporters',
-    ),
-  ),
+  processors: listOf(must(isProcessor, 'use a LogRecordProcessor, which has onEmit(); an exporter goes in exporters')),
   exporters: listOf(),
+  format: (_, format) => formatFor({ format: format as string }, { terminal: false }),
+  config: must(
+    (value) => value === false || typeof value === 'string' || (isObject(value) && value.protocol === 'file:'),
+    'use the path of a JSON file, or false',
+  ),
+  watch: must(
+    (value) => typeof value === 'boolean' || (Number.isInteger(value) && Number(value) >= 10),
+    'use true, false or a whole number of milliseconds, at least 10',
+  ),
   onError: must((value) => typeof value === 'function', 'use a function'),
 };
 

@@ -1,12 +1,12 @@
 import { flush, shutDown } from '@logfold/core/provider';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import type { Assembly } from './assembly.ts';
-import { exportersIn } from './outlets.ts';
+import { exportersIn } from './processor-kind.ts';
 
 /** All that shutting this processor down would close. */
 function partsOf(processor: LogRecordProcessor, { outlets }: Assembly): unknown[] {
   const outlet = outlets.find((one) => one.processor === processor);
-  return outlet === undefined ? [processor, ...exportersIn(processor)] : [outlet.source, outlet.base.destination];
+  return outlet === undefined ? [processor, ...exportersIn(processor)] : [outlet.exporter, outlet.base.destination];
 }
 
 /**

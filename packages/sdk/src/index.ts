@@ -13,11 +13,13 @@ export { type DebugOnFailureOptions, withDebugOnFailure } from '@logfold/process
 export type { SampleOptions } from '@logfold/processors/volume/sampler';
 export type { ThrottleOptions } from '@logfold/processors/volume/throttle';
 export { withLevel } from '@logfold/processors/volume/with-level';
-export type { ExporterEntry, LevelName, RoutedExporter, SetupOptions } from './options.ts';
+export type { ExporterEntry, LevelName, NamedExporter, RoutedExporter, SetupOptions } from './options.ts';
 export type { LogfoldProvider, Stats } from './provider.ts';
 export * from './public/formats.ts';
 export * from './public/local.ts';
 export * from './public/network.ts';
 export * from './public/redaction.ts';
 export * from './public/search.ts';
+export { registerExporter } from './registry.ts';
 export { setup } from './setup.ts';
+export { stdout } from './stdout.ts';

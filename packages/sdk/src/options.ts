@@ -4,6 +4,7 @@ import type { LogfoldError } from '@logfold/core/report';
 import type { ExitOptions } from '@logfold/exporters/exit';
 import type { RouteOptions } from '@logfold/exporters/exporter';
 import type { ExportFunction } from '@logfold/exporters/function-exporter';
+import type { FormatOptions } from '@logfold/formats/named';
 import type { DedupPolicy } from '@logfold/processors/dedup';
 import type { EnrichOptions } from '@logfold/processors/enrich/enricher';
 import type { RedactOptions } from '@logfold/processors/redact/redactor';
@@ -28,8 +29,22 @@ export interface RoutedExporter extends RouteOptions {
   name?: string;
 }
 
+/**
+ * An exporter as data: the name that it is built in or registered under, and its options.
+ *
+ * @example
+ * setup({ exporters: ['stdout', { type: 'file', path: 'app.log', level: 'warn' }] });
+ */
+export interface NamedExporter extends RouteOptions {
+  type: string;
+  /** Its name in `stats()` and in reports. */
+  name?: string;
+  [option: string]: unknown;
+}
+
 /** One item of `exporters`. A processor here runs after redaction, as exporters do. */
-export type ExporterEntry = LogRecordExporter | ExportFunction | LogRecordProcessor | RoutedExporter;
+export type ExporterEntry =
+  LogRecordExporter | ExportFunction | LogRecordProcessor | RoutedExporter | NamedExporter | string;
 
 /**
  * The options of `setup()`. Each beats the environment, which beats the config file.
@@ -68,15 +83,22 @@ export interface SetupOptions {
   processors?: readonly LogRecordProcessor[];
   /** Default: stdout, and OTLP too if the environment has an OTLP endpoint. */
   exporters?: readonly ExporterEntry[];
+  /** The format of each stdout or console exporter that has none. Default: `pretty` on a terminal, else `json`. */
+  format?: FormatOptions['format'];
   /** What happens when the process ends. `false` installs no process hooks. */
   exit?: ExitOptions | boolean;
   /** Publishes `stats()` as the OpenTelemetry SDK's own metrics. */
   meterProvider?: MeterProvider;
+  /** The path of a JSON config file. `false` ignores `LOGFOLD_CONFIG`. */
+  config?: string | URL | false;
+  /** Applies changes to the config file while running. A number is the milliseconds between looks; default 1000. */
+  watch?: boolean | number;
   /** Told of each loss, failure and warning. Default: one line on stderr. */
   onError?: (error: LogfoldError) => void;
 }
 
-export const SETUP_OPTION_NAMES = [
+/** The options that a config file or a variable can set. */
+export const DATA_OPTION_NAMES = [
   'service',
   'version',
   'environment',
@@ -90,9 +112,10 @@ export const SETUP_OPTION_NAMES = [
   'enrich',
   'sample',
   'throttle',
-  'processors',
   'exporters',
+  'format',
   'exit',
-  'meterProvider',
-  'onError',
+  'watch',
 ] as const satisfies readonly (keyof SetupOptions)[];
+
+export const SETUP_OPTION_NAMES = [...DATA_OPTION_NAMES, 'config', 'processors', 'meterProvider', 'onError'] as const;

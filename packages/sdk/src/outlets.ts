@@ -1,63 +1,106 @@
-import { classOf } from '@logfold/core/kind';
+import { checkLevel } from '@logfold/core/level';
 import { checkOptionNames, optionError } from '@logfold/core/option-error';
-import { ExportProcessor, ROUTE_OPTION_NAMES, type Route, routeOf, toRoute } from '@logfold/exporters/exporter';
+import { shutDown } from '@logfold/core/provider';
+import { ExportProcessor, ROUTE_OPTION_NAMES, type Route, routeOf } from '@logfold/exporters/exporter';
 import { type ExportFunction, functionExporter } from '@logfold/exporters/function-exporter';
-import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import { queueStockExporter } from '@logfold/exporters/network/stock-exporter';
+import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import { isObject } from './check-options.ts';
+import type { Choice } from './config/choose-exporters.ts';
+import { blame } from './config/layer.ts';
+import { fingerprint } from './fingerprint.ts';
 import type { RoutedExporter } from './options.ts';
+import { exporterFactory, isFactory, namedEntry } from './registry.ts';
+import { stdout } from './stdout.ts';
 
 /** One of `exporters`, ready for the chain. */
-export interface Outlet {
-  /** What it was made from. A later configuration that has the same source goes on with the same `base`. */
-  readonly source: unknown;
-  readonly base: Route;
+export interface Outlet extends Origin {
   readonly name: string | undefined;
   readonly processor: ExportProcessor;
 }
 
-export const isProcessor = (value: unknown): value is LogRecordProcessor =>
-  isObject(value) && typeof value.onEmit === 'function';
-
-/**
- * The exporters behind a stock simple or batch processor, or behind a processor that wraps some. Such a processor
- * sends records out, so it has to come after redaction.
- */
-export function exportersIn(processor: object, depth = 3): unknown[] {
-  if ('_exporter' in processor) return [processor._exporter];
-  if (depth === 0) return [];
-  const fields = Object.values(Object.getOwnPropertyDescriptors(processor)).map(({ value }) => value);
-  const inner = fields.flatMap((field) => (Array.isArray(field) ? field.slice(0, 100) : [field])).filter(isProcessor);
-  return inner.flatMap((one) => exportersIn(one, depth - 1));
+interface Origin {
+  /** The exporter object or function. A later configuration that has it too goes on with the same `base`. */
+  readonly exporter: unknown;
+  /** For an exporter that was made by name: its type and options. */
+  readonly recipe?: string;
+  readonly base: Route;
 }
 
-function baseRoute(option: string, exporter: unknown): Route {
-  if (typeof exporter === 'function') return functionExporter(exporter as ExportFunction);
-  const route = isObject(exporter) ? routeOf(exporter) : undefined;
-  if (route !== undefined) return route;
-  throw optionError(
-    option,
-    exporter,
-    `use an exporter such as stdout(), not ${isObject(exporter) ? classOf(exporter) : 'this'}`,
-  );
+/** What is running and can be used again. */
+export interface Running {
+  readonly outlets: readonly Outlet[];
+  /** Whether those made by name can. A new `setup()` makes its own, for the environment may have changed. */
+  readonly byName: boolean;
 }
 
-/** The outlet for one entry. `running` are those whose destinations may be used again. */
-export function toOutlet(option: string, entry: unknown, running: readonly Outlet[]): Outlet {
+function fromExporter(option: string, exporter: unknown, known: readonly Outlet[]): Origin {
+  const base = known.find((outlet) => outlet.exporter === exporter)?.base;
+  if (base !== undefined) return { exporter, base };
+  if (typeof exporter === 'function') {
+    if (exporter.prototype?.export || exporter === stdout || isFactory(exporter)) {
+      throw optionError(
+        option,
+        exporter,
+        `it makes an exporter, so use ${exporter.prototype?.export ? 'new ' : ''}${exporter.name}(…)`,
+      );
+    }
+    return { exporter, base: functionExporter(exporter as ExportFunction) };
+  }
+  if (!isObject(exporter) || typeof exporter.export !== 'function') {
+    throw optionError(option, exporter, 'use an exporter such as stdout(), its name, or a function');
+  }
+  return { exporter, base: routeOf(exporter) ?? queueStockExporter(exporter as unknown as LogRecordExporter) };
+}
+
+function fromName(option: string, entry: Record<string, unknown>, made: readonly Outlet[], running: Running): Origin {
+  const { type, name: _name, level: _level, filter: _filter, ...options } = entry;
+  const create = exporterFactory(`the type of ${option}`, type);
+  const recipe = fingerprint([create, type, options]);
+  const isFree = (outlet: Outlet): boolean => !made.some(({ base }) => base === outlet.base);
+  const same = running.byName && running.outlets.find((outlet) => outlet.recipe === recipe && isFree(outlet));
+  if (same) return same;
+  const exporter = blame(option, () => create(options as never));
+  const origin = fromExporter(`what the factory of ${option} made`, exporter, [...made, ...running.outlets]);
+  Object.assign(origin.base.destination.ledger, { name: type });
+  return { ...origin, recipe };
+}
+
+function toOutlet({ option, entry }: Choice, made: readonly Outlet[], running: Running): Outlet {
+  const named = namedEntry(entry);
   const isRouted = isObject(entry) && 'exporter' in entry && typeof entry.export !== 'function';
   if (isRouted) checkOptionNames(option, entry, ['exporter', 'name', ...ROUTE_OPTION_NAMES]);
-  const { exporter: source, name, level, filter } = (isRouted ? entry : { exporter: entry }) as Partial<RoutedExporter>;
+  const { name, level, filter, ...rest } = (named ??
+    (isRouted ? entry : { exporter: entry })) as Partial<RoutedExporter>;
   if (name !== undefined && (typeof name !== 'string' || name === '')) {
     throw optionError(`${option}.name`, name, 'use a string');
   }
-  const base = running.find((outlet) => outlet.source === source)?.base ?? baseRoute(option, source);
-  const own = toRoute(base.destination, { level, filter });
+  if (filter !== undefined && typeof filter !== 'function')
+    throw optionError(`${option}.filter`, filter, 'use a function');
+  const threshold = level === undefined ? 0 : checkLevel(`${option}.level`, level);
+  const origin = named
+    ? fromName(option, named, made, running)
+    : fromExporter(option, rest.exporter, [...made, ...running.outlets]);
+  const { destination, filter: inner } = origin.base;
   const route: Route = {
-    destination: base.destination,
-    threshold: Math.max(base.threshold, own.threshold),
-    filter:
-      filter && base.filter ? (record) => base.filter?.(record) !== false && filter(record) : (filter ?? base.filter),
+    destination,
+    threshold: Math.max(origin.base.threshold, threshold),
+    filter: filter && inner ? (record) => inner(record) && filter(record) : (filter ?? inner),
   };
-  return { source, base, name, processor: new ExportProcessor(route) };
+  return { ...origin, name, processor: new ExportProcessor(route) };
+}
+
+/** The outlets for these entries. If one is bad, those made by name so far are closed again. */
+export function buildOutlets(choices: readonly Choice[], running: Running): Outlet[] {
+  const made: Outlet[] = [];
+  try {
+    for (const choice of choices) made.push(blame(choice.layer?.source, () => toOutlet(choice, made, running)));
+    return made;
+  } catch (error) {
+    const unused = made.filter(({ recipe, base }) => recipe && !running.outlets.some((one) => one.base === base));
+    void shutDown(unused.map(({ processor }) => processor));
+    throw error;
+  }
 }
 
 /** Gives each destination a name of its own, for `stats()` and reports: `otlp`, `otlp-2`. Running ones keep theirs. */

@@ -1,4 +1,3 @@
-import { checkOptionNames } from '@logfold/core/option-error';
 import { DEFAULT_TIMEOUT_MILLIS, Provider } from '@logfold/core/provider';
 import { reportOnce } from '@logfold/core/report';
 import { shared } from '@logfold/core/shared';
@@ -8,9 +7,13 @@ import type { ExporterStats } from '@logfold/exporters/ledger';
 import type { LoggerProvider } from '@opentelemetry/api-logs';
 import { type Assembly, assemble } from './assembly.ts';
 import { checkOptions } from './check-options.ts';
+import { readConfigFile } from './config/file.ts';
+import { readSettings, type Settings } from './config/settings.ts';
+import { watchConfig } from './config/watch.ts';
 import { handOver } from './handover.ts';
-import { SETUP_OPTION_NAMES, type SetupOptions } from './options.ts';
+import type { SetupOptions } from './options.ts';
 import { nameOutlets } from './outlets.ts';
+import { Parts } from './parts.ts';
 
 /** What `provider.stats()` returns. */
 export interface Stats {
@@ -52,11 +55,10 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
   assembly: Assembly;
   /** The flushes and shutdowns of what earlier configurations left behind. */
   readonly leaving = new Set<Promise<unknown>>();
-  private options: SetupOptions;
+  private unwatch: (() => void) | undefined = undefined;
 
-  private constructor(options: SetupOptions, assembly: Assembly) {
+  private constructor(assembly: Assembly) {
     super(assembly.chain);
-    this.options = options;
     this.assembly = assembly;
   }
 
@@ -64,13 +66,13 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
   static start(options: SetupOptions): ConfiguredProvider {
     checkOptions('setup()', options);
     const previous = shared.provider as ConfiguredProvider | undefined;
-    const running = previous?.closed === false ? previous.assembly : undefined;
-    const provider = new ConfiguredProvider({ ...options }, assemble(options, running));
-    if (previous !== undefined) provider.awaitLater(previous.yieldTo(provider.assembly));
-    nameOutlets(provider.assembly.outlets, running?.outlets ?? []);
-    configureExit(provider.assembly.options.exit);
+    const outlets = previous?.closed === false ? previous.assembly.outlets : [];
+    const assembly = assemble(readSettings({ ...options }), new Parts(undefined), { outlets, byName: false });
+    const provider = new ConfiguredProvider(assembly);
+    if (previous !== undefined) provider.awaitLater(previous.yieldTo(assembly));
+    nameOutlets(assembly.outlets, outlets);
     provider.install();
-    provider.announce(previous?.assembly);
+    provider.begin(previous?.assembly);
     return provider;
   }
 
@@ -88,19 +90,10 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
     if (this.closed) {
       throw new Error('logfold: configure() was called on a provider that is shut down or replaced; call setup()');
     }
-    checkOptionNames('configure()', changes, SETUP_OPTION_NAMES);
-    const options = { ...this.options, ...changes };
-    checkOptions('configure()', options);
-    const old = this.assembly;
-    const next = assemble(options, old);
-    this.summarize();
-    this.assembly = next;
-    this.options = options;
-    nameOutlets(this.assembly.outlets, old.outlets);
-    configureExit(this.assembly.options.exit);
-    this.use(this.assembly.chain);
-    this.awaitLater(handOver(old, this.assembly));
-    this.announce(old);
+    checkOptions('configure()', changes);
+    const { code, file } = this.assembly.settings;
+    // The file as it was last accepted, so that a bad edit of it cannot get in the way. Naming it reads it again.
+    this.apply(readSettings({ ...code.options, ...changes }, 'config' in changes ? undefined : file));
   }
 
   override async forceFlush(options?: Timeout): Promise<void> {
@@ -109,24 +102,51 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
   }
 
   override async shutdown(options?: Timeout): Promise<void> {
-    this.summarize();
+    this.end();
     await Promise.all([super.shutdown(options), this.left(options)]);
   }
 
   /** Ends this provider in favour of `next`. A later `shutdown()` of this one closes nothing that `next` uses. */
   yieldTo(next: Assembly): Promise<unknown> {
-    this.summarize();
+    this.end();
     return Promise.all([this.close(() => handOver(this.assembly, next)), ...this.leaving]);
+  }
+
+  private apply(settings: Settings): void {
+    const old = this.assembly;
+    const next = assemble(settings, new Parts(old.parts), { outlets: old.outlets, byName: true });
+    if (next.admission.throttle !== old.admission.throttle) this.summarize();
+    this.assembly = next;
+    nameOutlets(next.outlets, old.outlets);
+    this.use(next.chain);
+    this.awaitLater(handOver(old, next));
+    this.begin(old);
+  }
+
+  /** Starts what the current configuration needs besides its chain. */
+  private begin(old: Assembly | undefined): void {
+    const { parts, settings } = this.assembly;
+    const { options, file, warnings } = settings;
+    configureExit(options.exit);
+    parts.takeOver(old?.parts);
+    this.unwatch?.();
+    if (options.watch && file !== undefined) {
+      this.unwatch = watchConfig(file.source, options.watch === true ? 1000 : options.watch, () => {
+        const changed = readConfigFile(file.source);
+        if (changed.text !== file.text) this.apply(readSettings(settings.code.options, changed));
+      });
+    } else if (options.watch) reportOnce('config', 'watch is on but there is no file; set config or LOGFOLD_CONFIG');
+    for (const warning of warnings) reportOnce('environment', warning);
+  }
+
+  private end(): void {
+    this.unwatch?.();
+    this.summarize();
   }
 
   /** Says what the throttle has kept out, while the exporters can still take it. */
   private summarize(): void {
     this.assembly.admission.throttle?.summarize();
-  }
-
-  private announce(old: Assembly | undefined): void {
-    this.assembly.parts.takeOver(old?.parts);
-    for (const warning of this.assembly.warnings) reportOnce('environment', warning);
   }
 
   private awaitLater(work: Promise<unknown>): void {
