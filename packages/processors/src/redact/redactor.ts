@@ -1,120 +1,197 @@
-import { Fold, type ScopeText } from '@logfold/core/frame';
-import type { Key } from '@logfold/core/key';
-import { TRUNCATED } from '@logfold/core/limits';
-import { Message } from '@logfold/core/message';
-import { checkOptionNames, optionError } from '@logfold/core/option-error';
-import type { LogRecord } from '@logfold/core/record';
-import { shared } from '@logfold/core/shared';
+import { InstrumentationScope } from '@logfold/core/instrumentation-scope';
+import type { Message } from '@logfold/core/message';
+import { isLogRecord, type LogRecord } from '@logfold/core/record';
+import { CapturedResource, NO_RESOURCE } from '@logfold/core/resource';
+import { once, shared } from '@logfold/core/shared';
 import { type Step, StepProcessor } from '@logfold/core/step';
-import { type Attributes, isBytes, mapItems, type Value } from '@logfold/core/value';
+import { adopt, writeBack } from '@logfold/core/stock-record';
+import { type Attributes, isMap, NO_ATTRIBUTES, type Value } from '@logfold/core/value';
+import type { Context } from '@opentelemetry/api';
+import type { ReadWriteLogRecord } from '@opentelemetry/sdk-logs';
+import { echoAttributes, echoes, echoMessage } from './echo.ts';
+import { NONE, type Results } from './hider.ts';
+import { type Exposed, hideExposed } from './message.ts';
 import type { RedactOptions } from './options.ts';
-import { maskText, REDACTED } from './patterns.ts';
-import { DEFAULT_KEYS, lastWordsMatcher } from './secret-keys.ts';
+import { Pass, type SafeFold } from './pass.ts';
+import { Rules } from './rules.ts';
+import { Scanner } from './scanner.ts';
+import { separateNames, type Where } from './walker.ts';
 
 export type { RedactOptions };
 
-/** The longest secret that is still recognised when it lies across the record limit. */
-const OVERLAP = 8192;
+/** What actions have made for each record or list, so that a second redactor leaves it alone. */
+const history = once('redactions', () => ({ used: false, results: new WeakMap<object, readonly Results[]>() }));
+
+function noteResults(owner: object, ...results: (Results | undefined)[]): void {
+  history.used = true;
+  history.results.set(
+    owner,
+    results.filter((one) => one !== undefined),
+  );
+}
+
+/** How many previews are remembered. A record has one for its message and one for each scope's text. */
+const MAX_PREVIEWED = 16;
 
 export class Redactor implements Step {
-  private readonly isSecretName: (name: string) => boolean;
+  private readonly rules: Rules;
+  private readonly scanner: Scanner;
+  private readonly errorPlace: Where;
+  private readonly bodyPlace: Where;
+  /** Reused from record to record. It is taken while in use, since the user's rules may log. */
+  private idle: Pass | undefined = undefined;
+  /** What the latest previews hid. A processor that rewrites the body from one takes the message, and its holes, away. */
+  private previewed: { exposed: readonly Exposed[]; results: readonly Results[] } | undefined = undefined;
+  private readonly cleaned = new WeakSet<Attributes>();
+  private readonly resources = new WeakMap<CapturedResource, CapturedResource>();
+  private cleanResource: CapturedResource = NO_RESOURCE;
 
   constructor(options: RedactOptions = {}) {
-    checkOptionNames('redact', options, ['keys']);
-    const { keys = [] } = options;
-    if (!Array.isArray(keys) || keys.some((key) => typeof key !== 'string')) {
-      throw optionError('redact.keys', keys, "use an array of names, such as ['iban']");
-    }
-    this.isSecretName = lastWordsMatcher([...DEFAULT_KEYS, ...keys]);
+    this.rules = new Rules(options);
+    this.scanner = new Scanner(this.rules);
+    const { root } = this.rules;
+    this.errorPlace = root?.child('error').or(root.child('err')).or(root.child('exception'));
+    this.bodyPlace = root?.child('body').or(root);
   }
 
   apply(record: LogRecord): void {
+    const pass = this.idle ?? this.pass();
+    this.idle = undefined;
+    if (history.used) pass.earlier = history.results.get(record) ?? NONE;
     const fold = record.fold();
-    record.folded = fold.recall<Fold>(this) ?? fold.keep(this, this.fold(fold));
-    record.own = this.attributes(record.own);
-    if (record.error !== undefined) record.error = this.attributes(record.error);
-    if (record.message !== undefined) {
-      const message = this.message(record.message);
-      record.message = typeof message === 'string' ? undefined : message;
-      if (typeof message === 'string') record.literal = message;
-    } else if (record.literal !== undefined) record.literal = this.value(record.literal);
+    const inherited = fold.recall<SafeFold>(this) ?? fold.keep(this, this.pass(pass.earlier).fold(fold));
+    record.folded = inherited.fold;
+
+    const raw = record.own;
+    record.own = pass.attributes(raw, this.rules.root);
+    if (record.error !== undefined) record.error = pass.error(record.error, this.errorPlace);
+    if (record.message !== undefined) record.message = pass.message(record.message, raw, record.own);
+    else this.literal(pass, record, raw);
+    if (record.eventName !== undefined) record.eventName = pass.text(record.eventName, '');
+    if (pass.exposed !== undefined) record.own = hideExposed(pass, raw, record.own, pass.exposed);
+    // `collect`, `rename` and the user's processors move a scope's attributes to the record.
+    if (inherited.exposed !== undefined) record.own = hideExposed(pass, raw, record.own, inherited.exposed);
+    if (pass.found !== undefined) pass.echo(record, pass.found);
+    if (inherited.found !== undefined && mayEcho(record, inherited)) pass.echo(record, inherited.found);
+    if (pass.renamed || inherited.renamed) separateEntries(record);
+
+    if (record.resource !== this.cleanResource) record.resource = this.resource(record.resource);
+    if (record.logger.list.keys.length > 0) record.logger = this.logger(record.logger);
+    if (pass.results !== undefined || inherited.results !== undefined) {
+      noteResults(record, pass.results, inherited.results, ...pass.earlier);
+    }
     record.preview = undefined;
+    pass.reset();
+    this.idle = pass;
   }
 
-  /** The text with its secrets masked. Text past the record limit is cut here, so that the work stops there. */
-  readonly mask = (text: string): string => {
-    const { recordBytes } = shared.limits;
-    if (text.length <= recordBytes + OVERLAP) return maskText(text);
-    // A secret that the cut divides matches no pattern, and goes with the overlap.
-    return maskText(text.slice(0, recordBytes + OVERLAP)).slice(0, -OVERLAP) + TRUNCATED;
+  /** The text with its secrets masked. Text past the record limit is cut, so that the work stops there. */
+  readonly mask = (text: string): string => this.pass().text(text, '');
+
+  /** The message as it will read, for code that sees a record before redaction does. */
+  readonly preview = (message: Message): string => {
+    const pass = this.pass();
+    let safe = pass.message(message, NO_ATTRIBUTES, NO_ATTRIBUTES);
+    if (pass.found !== undefined) safe = echoMessage(pass, pass.found, safe);
+    if (pass.exposed?.length || pass.results !== undefined) {
+      const { exposed, results } = this.previewed ?? { exposed: NONE, results: NONE };
+      this.previewed = {
+        exposed: [...(pass.exposed ?? NONE), ...exposed].slice(0, MAX_PREVIEWED),
+        results: pass.results === undefined ? results : [pass.results, ...results].slice(0, MAX_PREVIEWED),
+      };
+    }
+    return safe.toString();
   };
 
-  readonly preview = (message: Message): string => String(this.message(message));
+  /** Redacts attributes that are not a record's, such as a resource's. The allow list does not apply to them. */
+  attributes(list: Attributes, source: Attributes = list): Attributes {
+    const pass = this.pass(history.results.get(source));
+    let safe = pass.attributes(list, this.rules.root?.allow());
+    if (pass.found !== undefined) safe = echoAttributes(pass, pass.found, safe);
+    if (pass.results !== undefined || pass.earlier.length > 0) noteResults(safe, pass.results, ...pass.earlier);
+    this.cleaned.add(safe);
+    return safe;
+  }
 
-  attributes(list: Attributes): Attributes {
-    const { keys, values } = list;
-    let changed: (Value | undefined)[] | undefined;
-    for (let i = 0; i < keys.length; i++) {
-      const value = values[i];
-      if (value === undefined) continue;
-      const safe = this.isSecret(keys[i]) ? REDACTED : this.value(value);
-      if (safe === value) continue;
-      changed ??= values.slice();
-      changed[i] = safe;
+  private pass(earlier: readonly Results[] = NONE): Pass {
+    const pass = new Pass(this.rules, this.scanner);
+    pass.earlier = earlier;
+    return pass;
+  }
+
+  private literal(pass: Pass, record: LogRecord, raw: Attributes): void {
+    const { literal } = record;
+    const { previewed } = this;
+    if (previewed !== undefined) record.own = hideExposed(pass, raw, record.own, previewed.exposed);
+    if (typeof literal === 'string') {
+      const { earlier } = pass;
+      if (previewed !== undefined) pass.earlier = [...earlier, ...previewed.results];
+      record.literal = pass.text(literal, '');
+      pass.earlier = earlier;
+    } else if (isMap(literal)) record.literal = pass.attributes(literal, this.bodyPlace);
+    else if (literal !== undefined) record.literal = pass.value(literal, '', undefined, this.bodyPlace);
+  }
+
+  private resource(resource: CapturedResource): CapturedResource {
+    let safe = this.cleaned.has(resource.list) ? resource : this.resources.get(resource);
+    if (safe === undefined) {
+      const isClean = !resource.asyncAttributesPending && this.attributes(resource.list) === resource.list;
+      safe = isClean ? resource : CapturedResource.from([resource], (list) => this.attributes(list, resource.list));
+      this.resources.set(resource, safe);
     }
-    return changed === undefined ? list : list.withValues(changed);
+    if (safe === resource) this.cleanResource = resource;
+    return safe;
   }
 
-  private isSecret(key: Key): boolean {
-    if (key.judge !== this) {
-      key.verdict = this.isSecretName(key.origin);
-      key.judge = this;
-    }
-    return key.verdict === true;
-  }
-
-  private value(value: Value): Value {
-    if (typeof value === 'string') return this.mask(value);
-    if (typeof value !== 'object' || value === null || isBytes(value)) return value;
-    return Array.isArray(value) ? mapItems(value, (item) => this.value(item)) : this.attributes(value);
-  }
-
-  private fold(fold: Fold): Fold {
-    const attributes = this.attributes(fold.attributes);
-    if (fold.texts.length === 0) return attributes === fold.attributes ? fold : new Fold(attributes, fold.texts);
-    return new Fold(
-      attributes,
-      fold.texts.map((text) => (typeof text === 'string' ? this.mask(text) : this.message(text))),
-    );
-  }
-
-  /** The message with its holes redacted; plain text if the template itself took part in a secret. */
-  private message(message: Message): ScopeText {
-    const { holes } = message.template;
-    const values = message.values.map((value, i) => {
-      const { key } = holes[i];
-      if (value === undefined) return undefined;
-      return key !== undefined && this.isSecret(key) ? REDACTED : this.value(value);
-    });
-    const safe = values.every((value, i) => value === message.values[i])
-      ? message
-      : new Message(message.template, values);
-    const masked = this.mask(safe.toString());
-    return masked === safe.toString() ? safe : masked;
+  private logger(logger: InstrumentationScope): InstrumentationScope {
+    const known = logger.recall<InstrumentationScope>(this);
+    if (known !== undefined) return known;
+    const { name, version, schemaUrl } = logger;
+    const list = this.attributes(logger.list);
+    return logger.keep(this, list === logger.list ? logger : new InstrumentationScope(name, version, schemaUrl, list));
   }
 }
 
+/** A scope's secrets cost each record one search of its message, and a full one only if that or an error calls for it. */
+function mayEcho(record: LogRecord, { fold, found }: SafeFold): boolean {
+  if (record.error !== undefined || fold.attributes.keys.length === 0) return true;
+  const content: Value | undefined = record.content();
+  return typeof content === 'string' ? echoes(content, found ?? NONE) : content !== undefined;
+}
+
+/** Masked names may have become equal, also between the scope and the event. */
+function separateEntries(record: LogRecord): void {
+  const entries = record.entries();
+  const separate = separateNames(entries);
+  if (separate.keys.some((key, i) => key !== entries.keys[i])) record.setEntries(separate);
+}
+
 /**
- * Hides secrets in a record's attributes, message, scope text and error. `setup()` has one already; on the stock
- * provider it goes just before the processors that export.
+ * Hides secrets in a record's attributes, message, scope text, error and resource. `setup()` has one already; on the
+ * stock provider it goes just before the processors that export.
  *
  * @example
  * new RedactProcessor({ keys: ['iban'] });
  */
 export class RedactProcessor extends StepProcessor {
+  readonly #redactor: Redactor;
+
   constructor(options?: RedactOptions) {
     const redactor = new Redactor(options);
     super(redactor);
+    this.#redactor = redactor;
     shared.preview = redactor.preview;
+  }
+
+  override onEmit(logRecord: ReadWriteLogRecord, context?: Context): void {
+    const record = adopt(logRecord, context);
+    const { eventName, resource, logger } = record;
+    this.#redactor.apply(record);
+    if (isLogRecord(logRecord)) return;
+    writeBack(record, logRecord);
+    if (record.eventName !== eventName) logRecord.eventName = record.eventName;
+    // The stock record shares these two with every other, so it is given copies and the originals stay as they are.
+    if (record.resource !== resource) Object.assign(logRecord, { resource: record.resource });
+    if (record.logger !== logger) Object.assign(logRecord, { instrumentationScope: record.logger.stock });
   }
 }

@@ -1,0 +1,78 @@
+import type { ScopeText } from '@logfold/core/frame';
+import { Message } from '@logfold/core/message';
+import { type Attributes, isBytes, type Value } from '@logfold/core/value';
+import type { Found, Hider } from './hider.ts';
+import { withLiterals } from './message.ts';
+import type { Span } from './scanner.ts';
+
+// A value that a rule hid under one name may stand again under a harmless one, or inside a text.
+
+/** Only this much of a secret is searched for, which keeps the search linear and finds copies that were cut short. */
+const PROBE = 128;
+
+const probeOf = (text: string): string => (text.length > PROBE ? text.slice(0, PROBE) : text);
+
+/** Whether the text holds any of the values. */
+export function echoes(text: string, found: readonly Found[]): boolean {
+  for (let i = 0; i < found.length; i++) if (text.includes(probeOf(found[i].text))) return true;
+  return false;
+}
+
+function echoText(hider: Hider, found: readonly Found[], text: string, key: string): string {
+  let spans: Span[] | undefined;
+  for (let i = 0; i < found.length; i++) {
+    const { text: secret, distinctive, rule } = found[i];
+    const probe = probeOf(secret);
+    if (!distinctive || text.length < probe.length) continue;
+    for (let start = text.indexOf(probe); start >= 0; ) {
+      let length = probe.length;
+      while (length < secret.length && text[start + length] === secret[length]) length++;
+      spans ??= [];
+      spans.push({ start, end: start + length, rule, by: 'echo' });
+      start = text.indexOf(probe, start + length);
+    }
+  }
+  return spans === undefined || hider.isResult(text) ? text : hider.rewrite(text, spans, key);
+}
+
+export function echoValue(hider: Hider, found: readonly Found[], value: Value, key: string): Value | undefined {
+  if (typeof value === 'object') {
+    if (value === null || isBytes(value) || hider.isResult(value)) return value;
+    if (!Array.isArray(value)) return echoAttributes(hider, found, value);
+    const items = value.map((item) => echoValue(hider, found, item, key));
+    return items.every((item, i) => Object.is(item, value[i])) ? value : items.filter((item) => item !== undefined);
+  }
+  for (let i = 0; i < found.length; i++) {
+    const one = found[i];
+    if (one.value === value || one.text === value)
+      return hider.isResult(value) ? value : hider.hide(one.rule, value, key);
+  }
+  return typeof value === 'string' ? echoText(hider, found, value, key) : value;
+}
+
+export function echoAttributes(hider: Hider, found: readonly Found[], list: Attributes): Attributes {
+  return list.map((value, key) => echoValue(hider, found, value, key.origin));
+}
+
+export function echoMessage(hider: Hider, found: readonly Found[], message: Message): Message {
+  const { template } = message;
+  let values: (Value | undefined)[] | undefined;
+  for (let i = 0; i < message.values.length; i++) {
+    const value = message.values[i];
+    const safe = value === undefined ? value : echoValue(hider, found, value, template.holes[i].key?.name ?? '');
+    if (Object.is(safe, value)) continue;
+    values ??= message.values.slice();
+    values[i] = safe;
+  }
+  if (!echoes(template.source, found)) return values === undefined ? message : new Message(template, values);
+  const literals = template.literals.map((literal) => echoText(hider, found, literal, ''));
+  return new Message(withLiterals(template, literals), values ?? message.values);
+}
+
+/** The same list if no text changed. */
+export function echoTexts(hider: Hider, found: readonly Found[], texts: readonly ScopeText[]): readonly ScopeText[] {
+  const safe = texts.map((text) =>
+    typeof text === 'string' ? echoText(hider, found, text, '') : echoMessage(hider, found, text),
+  );
+  return safe.every((text, i) => text === texts[i]) ? texts : safe;
+}

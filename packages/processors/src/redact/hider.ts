@@ -1,0 +1,139 @@
+import { TRUNCATED } from '@logfold/core/limits';
+import { report } from '@logfold/core/report';
+import { REDACTED } from '@logfold/core/secret';
+import { shared } from '@logfold/core/shared';
+import { isBytes, type Value } from '@logfold/core/value';
+import { valueText } from '@logfold/core/value-text';
+import { isMarker, LONGEST_MARKER, markerEnd, remove } from './actions.ts';
+import { isPlainWord } from './prose.ts';
+import type { Rule } from './rules.ts';
+import { joinSpans, type Scanner, type Span } from './scanner.ts';
+
+/** A value that was hidden, and is looked for in the rest of its record. */
+export interface Found {
+  readonly value: string | number | bigint;
+  readonly text: string;
+  /** Whether it is distinctive enough to be looked for inside longer text too. */
+  readonly distinctive: boolean;
+  readonly rule: Rule;
+}
+
+/** What actions have produced, where its form does not show it. */
+export type Results = ReadonlySet<Value>;
+
+/** The longest secret that is still recognised when it lies across the record limit. */
+const OVERLAP = 8192;
+const MAX_FOUND = 256;
+const SHORTEST_FOUND = 3;
+const SHORTEST_DISTINCTIVE = 6;
+/** Results that are compared at each span, for those that hold a delimiter and so outrun it. */
+const MAX_COMPARED = 16;
+
+export const NONE: readonly never[] = [];
+
+/** The message is left out of the report: it may quote the value. */
+export function reportRule(rule: Rule, part: string): void {
+  report('redact', `the ${part} of ${rule.option} threw, so the value was hidden`, rule.option);
+}
+
+/** Applies actions for one record, scope or text, each once, and remembers what they hid. */
+export class Hider {
+  readonly scanner: Scanner;
+  found: Found[] | undefined = undefined;
+  results: Set<Value> | undefined = undefined;
+  /** The results of redactors that the record has met before. */
+  earlier: readonly Results[] = NONE;
+
+  constructor(scanner: Scanner) {
+    this.scanner = scanner;
+  }
+
+  /** What stands in the value's place, or `undefined` if it is removed. */
+  hide(rule: Rule, value: Value, key: string): Value | undefined {
+    if (isMarker(value) || this.isEarlier(value)) return rule.action === remove ? undefined : value;
+    let result: Value | undefined = REDACTED;
+    try {
+      result = rule.action(value, key);
+    } catch {
+      reportRule(rule, 'action');
+    }
+    if (result === value) return value;
+    if (rule.kind !== 'allow') this.remember(rule, value);
+    if (result !== undefined && !isMarker(result)) {
+      this.results ??= new Set();
+      this.results.add(result);
+    }
+    return result;
+  }
+
+  /** Whether an action produced this value. */
+  isResult(value: Value): boolean {
+    return isMarker(value) || this.results?.has(value) === true || this.isEarlier(value);
+  }
+
+  /** The text with its secrets masked. Text past the record limit is cut here, so that the work stops there. */
+  text(text: string, key: string): string {
+    const { recordBytes } = shared.limits;
+    if (text.length > recordBytes + OVERLAP) {
+      // A secret that begins before the limit is found whole in the overlap, and the rest of the overlap goes.
+      const head = text.slice(0, recordBytes + OVERLAP);
+      const spans = this.scanner.mayHold(head) ? this.scanner.find(head) : [];
+      return this.rewrite(head, spans, key, recordBytes) + TRUNCATED;
+    }
+    if (!this.scanner.mayHold(text) || this.isEarlier(text)) return text;
+    return this.rewrite(text, this.scanner.find(text), key);
+  }
+
+  /** The text up to `limit`, with an action applied to each span that is not the result of one. */
+  rewrite(text: string, spans: Span[], key: string, limit = text.length): string {
+    if (spans.length === 0) return text.slice(0, limit);
+    let masked = '';
+    let end = 0;
+    for (const span of joinSpans(spans.filter((one) => one.start < limit && !this.isHidden(text, one)))) {
+      const result = this.hide(span.rule, text.slice(span.start, span.end), span.key ?? key);
+      const quote = span.quote ?? '';
+      masked += text.slice(end, span.start) + quote + (result === undefined ? '' : valueText(result)) + quote;
+      end = span.end;
+    }
+    return masked + text.slice(end, Math.max(end, limit));
+  }
+
+  /** Whether the span lies within what an action wrote. */
+  isHidden(text: string, { start, end }: Span): boolean {
+    if (this.resultEnd(text, start) >= end || this.isResult(text.slice(start, end))) return true;
+    const from = Math.max(0, start - LONGEST_MARKER);
+    const opening = text.slice(from, start).lastIndexOf('[');
+    return opening >= 0 && markerEnd(text, from + opening) >= end;
+  }
+
+  /** Where the result of an action that begins at `start` ends; `start` if none does. */
+  resultEnd(text: string, start: number): number {
+    let end = markerEnd(text, start);
+    for (const results of this.results === undefined ? this.earlier : [this.results, ...this.earlier]) {
+      let compared = 0;
+      for (const result of results) {
+        if (typeof result === 'string' && text.startsWith(result, start)) end = Math.max(end, start + result.length);
+        if (++compared === MAX_COMPARED) break;
+      }
+    }
+    return end;
+  }
+
+  private isEarlier(value: Value): boolean {
+    return this.earlier.length > 0 && this.earlier.some((results) => results.has(value));
+  }
+
+  private remember(rule: Rule, value: Value | undefined): void {
+    if (value === undefined || value === null || typeof value === 'boolean' || isBytes(value)) return;
+    if (this.found?.length === MAX_FOUND) return;
+    if (typeof value === 'object') {
+      for (const item of Array.isArray(value) ? value : value.values) this.remember(rule, item);
+      return;
+    }
+    const text = typeof value === 'string' ? value : String(value);
+    if (text.length < (typeof value === 'string' ? SHORTEST_FOUND : SHORTEST_DISTINCTIVE)) return;
+    const found = { value, text, distinctive: text.length >= SHORTEST_DISTINCTIVE && !isPlainWord(text), rule };
+    if (this.found === undefined) this.found = [found];
+    else if (!this.found.some((one) => one.value === value)) this.found.push(found);
+  }
+}

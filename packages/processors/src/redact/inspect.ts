@@ -1,0 +1,38 @@
+import { Hider } from './hider.ts';
+import type { RedactOptions } from './options.ts';
+import { PATTERNS } from './patterns.ts';
+import { Rules } from './rules.ts';
+import { Scanner } from './scanner.ts';
+
+/** Pieces of redaction for other rooms, which have text and no record. */
+export interface Inspector {
+  /** The name or glob that makes this key secret, such as `api key`. */
+  keyRule(key: string): string | undefined;
+  /** What the text holds unmasked: the names of patterns, and `body:<key>` for a value under a secret key. */
+  textRules(text: string): string[];
+  /** A URL, or a query with or without its `?`, with its secret parameters and signatures masked. */
+  maskQuery(text: string): string;
+  /** A JSON, XML or form body, whole or cut short, with the values of secret keys masked. */
+  maskBody(text: string): string;
+}
+
+export function inspector(options: RedactOptions = {}): Inspector {
+  const rules = new Rules(options);
+  const scanner = new Scanner(rules);
+  return {
+    keyRule: (key) => rules.cachedMatch(key)?.name,
+    textRules(text) {
+      if (!scanner.mayHold(text)) return [];
+      const hider = new Hider(scanner);
+      const spans = scanner.find(text).filter((span) => !hider.isHidden(text, span));
+      return [...new Set(spans.map(({ by, key }) => (key === undefined ? by : `${by}:${key}`)))];
+    },
+    maskQuery(query) {
+      const text = `?${query}`;
+      const spans = scanner.findByKey(text);
+      PATTERNS.query(text, (start, end) => spans.push({ start, end, rule: rules.general, by: 'query' }));
+      return new Hider(scanner).rewrite(text, spans, '').slice(1);
+    },
+    maskBody: (text) => new Hider(scanner).rewrite(text, scanner.findByKey(text), ''),
+  };
+}

@@ -1,0 +1,165 @@
+import { isErrorValue } from '@logfold/core/error-value';
+import { formatHole, Message } from '@logfold/core/message';
+import { REDACTED } from '@logfold/core/secret';
+import type { Template } from '@logfold/core/template';
+import type { Attributes, Value } from '@logfold/core/value';
+import { isPlainWord, isProse } from './prose.ts';
+import type { Rule } from './rules.ts';
+import { joinSpans, type Scanner, type Span } from './scanner.ts';
+import type { Walker, Where } from './walker.ts';
+
+/** A hole that only the text around it shows to be secret, as in `Bearer {t}`. Its attribute has to go too. */
+export interface Exposed {
+  readonly name: string;
+  readonly value: Value;
+  readonly rule: Rule;
+}
+
+/** Takes a hole's place in a scan. It passes for a token, and not for the value in a sentence's "token: …". */
+const STAND_IN = 'xXxXxXxX';
+/** How far a hole's attribute is looked for when it is not at the hole's own position. */
+const MAX_SEARCHED = 64;
+
+export function withLiterals(template: Template, literals: readonly string[]): Template {
+  if (literals.every((literal, i) => literal === template.literals[i])) return template;
+  const special = template.binding === 'printf' ? /%/g : /[{}]/g;
+  const source = literals.map((literal, i) => literal.replace(special, '$&$&') + (template.holes[i]?.source ?? ''));
+  return { ...template, literals, source: source.join('') };
+}
+
+function positionOf(list: Attributes, name: string, value: Value, likely: number): number {
+  const { keys, values } = list;
+  if (values[likely] === value && keys[likely].origin === name) return likely;
+  const count = Math.min(keys.length, MAX_SEARCHED);
+  for (let i = 0; i < count; i++) if (values[i] === value && keys[i].origin === name) return i;
+  return -1;
+}
+
+/** The message with each hole redacted by itself. `safe` is what became of `raw`, and a hole found there reuses that. */
+export function redactHoles(walker: Walker, message: Message, raw: Attributes, safe: Attributes, root: Where): Message {
+  const { template, values } = message;
+  let changed: (Value | undefined)[] | undefined;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value === undefined) continue;
+    const { key } = template.holes[i];
+    const position = key === undefined ? -1 : positionOf(raw, key.name, value, i);
+    const result = position < 0 ? walker.hole(key, value, root) : safe.values[position];
+    if (Object.is(result, value)) continue;
+    changed ??= values.slice();
+    changed[i] = result;
+  }
+  return changed === undefined ? message : new Message(template, changed);
+}
+
+/** A template filled for scanning. Its pieces, literals and holes in turn, begin at `starts`; the last entry is its end. */
+function layOut({ literals }: Template, fill: (hole: number) => string): { text: string; starts: number[] } {
+  const starts = [0];
+  let text = '';
+  for (let piece = 0; piece < 2 * literals.length - 1; piece++) {
+    text += piece % 2 === 0 ? literals[piece / 2] : fill((piece - 1) / 2);
+    starts.push(text.length);
+  }
+  return { text, starts };
+}
+
+/** Calls `visit` for each piece that a span overlaps. The spans are in order and apart. */
+function overlaps(spans: Span[], starts: number[], visit: (piece: number, span: Span) => void): void {
+  let first = 0;
+  for (const span of spans) {
+    while (starts[first + 1] <= span.start) first++;
+    for (let piece = first; starts[piece] < span.end; piece++) visit(piece, span);
+  }
+}
+
+const skeletons = new WeakMap<Template, { scanner: Scanner; holes: Map<number, Span> }>();
+
+/** The holes that stand where a secret goes, whatever they hold: a password with a space in it matches no pattern. */
+function secretHoles(scanner: Scanner, template: Template): Map<number, Span> {
+  const known = skeletons.get(template);
+  if (known?.scanner === scanner) return known.holes;
+  const { text, starts } = layOut(template, () => STAND_IN);
+  const holes = new Map<number, Span>();
+  // The user's own patterns know nothing of the stand-in, and might match it.
+  const spans = scanner.find(text).filter(({ by }) => !by.startsWith('/') && by !== 'email');
+  overlaps(joinSpans(spans), starts, (piece, span) => {
+    const isTrailing = span.by === 'authorization' && starts[piece] > span.start;
+    if (piece % 2 === 1 && !isTrailing) holes.set((piece - 1) / 2, span);
+  });
+  skeletons.set(template, { scanner, holes });
+  return holes;
+}
+
+/** Words and numbers read the same in the rendered text, where the patterns can tell a port from a password. */
+const needsSkeleton = (value: Value | undefined, { by }: Span): boolean =>
+  typeof value === 'string' && !isPlainWord(value) && /\D/.test(value) && !(by === 'authorization' && isProse(value));
+
+/**
+ * Hides the secrets in the template's own text and those that span text and holes. `safe` is `raw` after
+ * `redactHoles`. A hole that takes part in a secret goes whole, and is added to `exposed`.
+ */
+export function redactAcross(walker: Walker, raw: Message, safe: Message, exposed: Exposed[]): Message {
+  const { template } = safe;
+  const { text, starts } = layOut(template, (i) => {
+    const value = safe.values[i];
+    if (value === undefined || walker.isResult(value)) return REDACTED;
+    return typeof value === 'object' && value !== null && !isErrorValue(value)
+      ? STAND_IN
+      : formatHole(template.holes[i], value);
+  });
+
+  const secret = new Map<number, Rule>();
+  for (const [i, span] of secretHoles(walker.scanner, template)) {
+    if (needsSkeleton(safe.values[i], span)) secret.set(i, span.rule);
+  }
+  const inLiterals = new Map<number, Span[]>();
+  const settled = new Set<Span>();
+  const spans = joinSpans(walker.scanner.find(text).filter((span) => !walker.isHidden(text, span)));
+  overlaps(spans, starts, (piece, span) => {
+    const offset = starts[piece];
+    // A secret that was open-ended in its hole, and was hidden there, does not run on into the text after it.
+    if (piece % 2 === 1 && span.start > offset && walker.resultEnd(text, span.start) > span.start) settled.add(span);
+    if (settled.has(span)) return;
+    if (piece % 2 === 1) return void secret.set((piece - 1) / 2, span.rule);
+    const [start, end] = [Math.max(span.start, offset), Math.min(span.end, starts[piece + 1])];
+    const isWhole = start === span.start && end === span.end;
+    if (!isWhole && !/[^\s.,:;@/)-]/.test(text.slice(start, end))) return;
+    if (!inLiterals.has(piece / 2)) inLiterals.set(piece / 2, []);
+    inLiterals.get(piece / 2)?.push({ ...span, start: start - offset, end: end - offset });
+  });
+  if (secret.size === 0 && inLiterals.size === 0) return safe;
+
+  const values = safe.values.map((value, i) => {
+    const rule = secret.get(i);
+    const original = raw.values[i];
+    if (rule === undefined || value === undefined || original === undefined || walker.isResult(value)) return value;
+    const name = template.holes[i].key?.name;
+    if (name !== undefined) exposed.push({ name, value: original, rule });
+    return walker.hide(rule, original, name ?? '');
+  });
+  const literals = template.literals.map((literal, i) => walker.rewrite(literal, inLiterals.get(i) ?? [], ''));
+  return new Message(withLiterals(template, literals), values);
+}
+
+/** `safe` with the attributes of exposed holes hidden, also where they were renamed or collected. */
+export function hideExposed(
+  walker: Walker,
+  raw: Attributes,
+  safe: Attributes,
+  exposed: readonly Exposed[],
+): Attributes {
+  let values: (Value | undefined)[] | undefined;
+  for (let i = 0; i < raw.keys.length; i++) {
+    const value = raw.values[i];
+    const current = safe.values[i];
+    if (value === undefined || current === undefined) continue;
+    const { origin } = raw.keys[i];
+    const hole = exposed.find(
+      (one) => one.name === origin && (one.value === value || (Array.isArray(value) && value.includes(one.value))),
+    );
+    if (hole === undefined || walker.isResult(current)) continue;
+    values ??= safe.values.slice();
+    values[i] = walker.hide(hole.rule, value, origin);
+  }
+  return values === undefined ? safe : safe.withValues(values);
+}

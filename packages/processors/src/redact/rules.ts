@@ -1,0 +1,153 @@
+import { boundedCache } from '@logfold/core/bounded-cache';
+import { tagOf } from '@logfold/core/kind';
+import { checkChoice, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { describe } from '@logfold/core/report';
+import { type Action, compileAction } from './actions.ts';
+import type { RedactOptions, RedactRule } from './options.ts';
+import { type PathStep, Place, parsePath } from './paths.ts';
+import { customFinder, DEFAULT_PATTERNS, type Finder, PATTERNS, type PatternName } from './patterns.ts';
+import { DEFAULT_KEYS, hintsOf, type KeyMatcher, lastWordsMatcher, wholeNameMatcher } from './secret-keys.ts';
+
+export interface Rule {
+  /** Where in the options it stands, such as `redact.rules[0]`. */
+  readonly option: string;
+  /** Of two rules that select a value, the lower decides. */
+  readonly rank: number;
+  readonly action: Action;
+  readonly kind: 'user' | 'default' | 'allow';
+}
+
+export interface Pattern {
+  readonly name: string;
+  readonly find: Finder;
+  readonly rule: Rule;
+}
+
+/** A rule that selects a key, and the name or glob by which it does. */
+export interface KeyMatch {
+  readonly rule: Rule;
+  readonly name: string;
+}
+
+const OPTIONS = ['keys', 'paths', 'patterns', 'rules', 'except', 'allow', 'defaults', 'bodies', 'action', 'hashKey'];
+const RULE_OPTIONS = ['keys', 'paths', 'patterns', 'when', 'action'];
+const PATTERN_NAMES = Object.keys(PATTERNS) as PatternName[];
+
+function checkList<T>(option: string, list: readonly T[] | undefined, example: string): readonly T[] {
+  if (list === undefined || Array.isArray(list)) return list ?? [];
+  throw optionError(option, list, `use an array, such as [${example}]`);
+}
+
+function checkNames(option: string, names: readonly string[] | undefined, example: string): readonly string[] {
+  return checkList(option, names, `'${example}'`).map((name, i) => {
+    if (typeof name === 'string' && /[^\s_.-]/.test(name)) return name;
+    throw optionError(`${option}[${i}]`, name, `use text, such as '${example}'`);
+  });
+}
+
+function checkSwitch(option: string, value: unknown): boolean {
+  if (value === undefined || typeof value === 'boolean') return value !== false;
+  throw optionError(option, value, 'use true or false');
+}
+
+function compilePattern(option: string, pattern: unknown, rule: Rule): Pattern {
+  if (typeof pattern !== 'object' || pattern === null) {
+    const name = checkChoice(option, pattern, PATTERN_NAMES);
+    return { name, find: PATTERNS[name], rule };
+  }
+  const isRegExp = tagOf(pattern) === 'RegExp';
+  if (!isRegExp) checkOptionNames(option, pattern, ['regex', 'flags']);
+  const { source, regex = source, flags = '' } = pattern as { source?: unknown; regex?: unknown; flags?: unknown };
+  if (typeof regex !== 'string') throw optionError(`${option}.regex`, regex, 'use a regular expression as text');
+  try {
+    return { name: `/${regex}/`, find: customFinder(regex, String(flags)), rule };
+  } catch (error) {
+    throw optionError(`${option}.regex`, regex, `correct it: ${describe(error)}`);
+  }
+}
+
+/** The options, checked and made ready for use. */
+export class Rules {
+  readonly patterns: Pattern[] = [];
+  readonly predicates: { readonly when: NonNullable<RedactRule['when']>; readonly rule: Rule }[] = [];
+  /** The rule of the top-level `keys`, `paths` and `patterns`. */
+  readonly general: Rule;
+  /** Hides what the allow list leaves out. */
+  readonly unlisted: Rule;
+  readonly bodies: boolean;
+  /** The top of a record. `undefined` unless a path, predicate or allow list needs to know where a value stands. */
+  readonly root: Place<Rule> | undefined;
+  /** Every text that holds a secret key matches this. */
+  readonly keyHint: RegExp;
+  private readonly keys: { readonly match: KeyMatcher; readonly rule: Rule }[] = [];
+  private readonly keyNames: string[] = [];
+  private readonly paths: PathStep<Rule>[] = [];
+
+  constructor(options: RedactOptions) {
+    checkOptionNames('redact', options, OPTIONS);
+    const { keys, paths, patterns, hashKey } = options;
+    const action = compileAction('redact.action', options.action ?? 'replace', hashKey);
+    const rules = checkList('redact.rules', options.rules, "{ keys: ['email'], action: 'length' }");
+    rules.forEach((given, rank) => {
+      const option = `redact.rules[${rank}]`;
+      checkOptionNames(option, given, RULE_OPTIONS);
+      if (!(given.keys ?? given.paths ?? given.patterns ?? given.when)) {
+        throw new TypeError(`logfold: ${option} selects nothing; give it keys, paths, patterns or when`);
+      }
+      const own = given.action === undefined ? action : compileAction(`${option}.action`, given.action, hashKey);
+      this.add(given, { option, rank, action: own, kind: 'user' });
+    });
+    const general: Rule = { option: 'redact', rank: rules.length, action, kind: 'user' };
+    this.general = general;
+    this.add({ keys, paths, patterns: patterns === true ? PATTERN_NAMES : patterns || undefined }, general);
+
+    const isExcepted = wholeNameMatcher(checkNames('redact.except', options.except, 'nextPageToken'));
+    if (checkSwitch('redact.defaults', options.defaults)) {
+      const rule: Rule = { ...general, rank: general.rank + 1, kind: 'default' };
+      const match = lastWordsMatcher(DEFAULT_KEYS);
+      this.keys.push({ match: (key) => (isExcepted(key) === undefined ? match(key) : undefined), rule });
+      this.keyNames.push(...DEFAULT_KEYS);
+      if (patterns !== false) this.add({ patterns: [...DEFAULT_PATTERNS.keys()] as PatternName[] }, rule);
+    }
+    this.unlisted = { ...general, rank: general.rank + 2, kind: 'allow' };
+    this.bodies = checkSwitch('redact.bodies', options.bodies);
+    this.keyHint = new RegExp(this.keyNames.length === 0 ? '[]' : hintsOf(this.keyNames), 'i');
+
+    const allowed = options.allow === undefined ? undefined : parsePaths('redact.allow', options.allow, true);
+    const needsPlace = allowed !== undefined || this.paths.length > 0 || this.predicates.length > 0;
+    this.root = needsPlace ? new Place('', this.paths, allowed) : undefined;
+  }
+
+  /** The first rule that selects a key of this name. */
+  matchKey(key: string): KeyMatch | undefined {
+    return this.keyHint.test(key) ? (this.cachedMatch(key) ?? undefined) : undefined;
+  }
+
+  /** The same without the hint, which a key that splits a word early, such as `p_w_d`, does not hold. */
+  readonly cachedMatch: (key: string) => KeyMatch | null = boundedCache(1024, 256, (key) => {
+    for (const { match, rule } of this.keys) {
+      const name = match(key);
+      if (name !== undefined) return { rule, name };
+    }
+    return null;
+  });
+
+  private add(given: RedactRule, rule: Rule): void {
+    const { option } = rule;
+    const keys = checkNames(`${option}.keys`, given.keys, 'iban');
+    if (keys.length > 0) this.keys.push({ match: lastWordsMatcher(keys), rule });
+    this.keyNames.push(...keys);
+    this.paths.push(...parsePaths(`${option}.paths`, given.paths, rule));
+    checkList(`${option}.patterns`, given.patterns, "'jwt', /EMP-\\d+/").forEach((one, i) => {
+      const pattern = compilePattern(`${option}.patterns[${i}]`, one, rule);
+      if (!this.patterns.some(({ find }) => find === pattern.find)) this.patterns.push(pattern);
+    });
+    if (given.when === undefined) return;
+    if (typeof given.when !== 'function') throw optionError(`${option}.when`, given.when, 'use a function');
+    this.predicates.push({ when: given.when, rule });
+  }
+}
+
+function parsePaths<T>(option: string, paths: readonly string[] | undefined, target: T): PathStep<T>[] {
+  return checkNames(option, paths, 'users.*.email').map((path, i) => parsePath(`${option}[${i}]`, path, target));
+}

@@ -1,0 +1,78 @@
+import { findInBody } from './bodies.ts';
+import { DEFAULT_PATTERNS } from './patterns.ts';
+import type { KeyMatch, Rule, Rules } from './rules.ts';
+
+/** A secret inside a text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly rule: Rule;
+  /** The pattern that found it, or `body`. */
+  readonly by: string;
+  /** Its key in a body. */
+  readonly key?: string;
+  /** What surrounds its replacement. */
+  readonly quote?: string;
+}
+
+/** Most text has none of these, and is passed by one test. */
+const STRUCTURE = /[=:<]|bearer/i;
+const SHORTEST_BODY = 'k=v'.length;
+
+/** The spans in order, those that overlap joined under the rule that ranks first. */
+export function joinSpans(spans: Span[]): Span[] {
+  const joined: Span[] = [];
+  for (const span of spans.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    const last = joined.at(-1);
+    if (last === undefined || span.start >= last.end) joined.push(span);
+    else {
+      // A rule that shows part of a value may decide only for the very text that it selected.
+      const isSame = span.start === last.start && span.end === last.end;
+      const rule = isSame && span.rule.rank < last.rule.rank ? span.rule : last.rule;
+      joined[joined.length - 1] = { ...last, end: Math.max(last.end, span.end), rule };
+    }
+  }
+  return joined;
+}
+
+/** Finds the secrets inside text: by the patterns, and by key in the bodies that it holds. */
+export class Scanner {
+  private readonly rules: Rules;
+  /** `undefined` if some pattern has no cheaper test than itself. */
+  private readonly hint: RegExp | undefined;
+
+  constructor(rules: Rules) {
+    this.rules = rules;
+    const hints = rules.patterns.map(({ name }) => DEFAULT_PATTERNS.get(name));
+    if (rules.bodies) hints.push(rules.keyHint.source);
+    this.hint = hints.includes(undefined) ? undefined : new RegExp(hints.join('|') || '[]', 'i');
+  }
+
+  /** False only if `find` would find nothing. */
+  mayHold(text: string): boolean {
+    const { hint } = this;
+    return hint === undefined || (text.length >= SHORTEST_BODY && STRUCTURE.test(text) && hint.test(text));
+  }
+
+  /** In no order, and they may overlap. */
+  find(text: string): Span[] {
+    const spans = this.rules.bodies ? this.findByKey(text) : [];
+    for (const { name, find, rule } of this.rules.patterns) {
+      find(text, (start, end) => spans.push({ start, end, rule, by: name }));
+    }
+    return spans;
+  }
+
+  findByKey(text: string): Span[] {
+    const spans: Span[] = [];
+    if (!this.rules.keyHint.test(text)) return spans;
+    findInBody(text, this.matchKey, (start, end, { rule }, key, quote) => {
+      spans.push({ start, end, rule, by: 'body', key, quote });
+    });
+    return spans;
+  }
+
+  /** A form writes `user[password]` as `user%5Bpassword%5D`. */
+  private readonly matchKey = (key: string): KeyMatch | undefined =>
+    this.rules.matchKey(key.includes('%') ? key.replace(/%[\dA-F]{2}/gi, ' ') : key);
+}

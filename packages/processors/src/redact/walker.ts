@@ -1,0 +1,188 @@
+import { errorMessage, errorStack, isErrorValue } from '@logfold/core/error-value';
+import { Key } from '@logfold/core/key';
+import { toPlain } from '@logfold/core/plain';
+import { REDACTED } from '@logfold/core/secret';
+import { Attributes, isBytes, type Value } from '@logfold/core/value';
+import { replace } from './actions.ts';
+import { Hider, reportRule } from './hider.ts';
+import { ruleOfEntry, ruleOfItem } from './pairs.ts';
+import type { Place } from './paths.ts';
+import type { Rule, Rules } from './rules.ts';
+import type { Scanner } from './scanner.ts';
+
+export type Where = Place<Rule> | undefined;
+
+/** What is special about a key's name. An ordinary one has no verdict. */
+interface Verdict {
+  readonly rule: Rule | undefined;
+  /** The name itself holds a secret. */
+  readonly inName: boolean;
+  /** It is `value`, and its real name may stand beside it. */
+  readonly isValue: boolean;
+}
+
+/** The positions of an error's `type`, `message` and `stack`. */
+const [TYPE, STACK] = [0, 2];
+
+/** Gives each key whose name was masked a number, where it needs one to stay unique. */
+export function separateNames(list: Attributes): Attributes {
+  const isMasked = (key: Key): boolean => maskedKeys.has(key);
+  const taken = new Set(list.keys.filter((key) => !isMasked(key)).map((key) => key.name));
+  let suffix = 2;
+  const keys = list.keys.map((key) => {
+    if (!isMasked(key)) return key;
+    let { name } = key;
+    while (taken.has(name)) name = `${key.name}_${suffix++}`;
+    taken.add(name);
+    return name === key.name ? key : maskedKey(name);
+  });
+  return withKeys(list, keys);
+}
+
+const maskedKeys = new WeakSet<Key>();
+
+function maskedKey(name: string): Key {
+  const key = new Key(name.toWellFormed() || '_');
+  maskedKeys.add(key);
+  return key;
+}
+
+function withKeys(list: Attributes, keys: Key[]): Attributes {
+  const copy = new Attributes(keys, list.values, list.isError);
+  copy.dropped = list.dropped;
+  return copy;
+}
+
+/** Takes values through the rules. Whatever holds no secret comes back as the same object. */
+export class Walker extends Hider {
+  /** Whether some key's name was masked. */
+  renamed = false;
+  readonly rules: Rules;
+
+  constructor(rules: Rules, scanner: Scanner) {
+    super(scanner);
+    this.rules = rules;
+  }
+
+  /** The list with its positions unchanged. */
+  attributes(list: Attributes, place: Where): Attributes {
+    const { keys, values } = list;
+    let changed: (Value | undefined)[] | undefined;
+    let names: Key[] | undefined;
+    for (let i = 0; i < keys.length; i++) {
+      const value = values[i];
+      if (value === undefined) continue;
+      const key = keys[i];
+      const verdict = this.verdict(key);
+      let rule: Rule | undefined;
+      if (verdict !== undefined) {
+        rule = verdict.rule ?? (verdict.isValue ? ruleOfEntry(this.rules, list) : undefined);
+        const name = verdict.inName ? this.text(key.name, '') : key.name;
+        if (name !== key.name) {
+          names ??= keys.slice();
+          names[i] = maskedKey(name);
+        }
+      }
+      let child = place?.child(key.origin);
+      if (list.isError && i <= STACK) child = child?.allow();
+      const safe =
+        list.isError && i === STACK && rule === undefined
+          ? this.stack(list, changed?.[STACK - 1], changed !== undefined, child)
+          : this.value(value, key.origin, rule, child);
+      if (safe === value) continue;
+      changed ??= values.slice();
+      changed[i] = safe;
+    }
+    const safe = changed === undefined ? list : list.withValues(changed);
+    if (names === undefined) return safe;
+    this.renamed = true;
+    return separateNames(withKeys(safe, names));
+  }
+
+  /** A record's error stays an error: a rule that selects all of it hides each part but the type. */
+  error(error: Attributes, place: Where): Attributes {
+    const safe = this.attributes(error, place);
+    if (place?.rule === undefined) return safe;
+    return safe.withValues(safe.values.with(TYPE, error.values[TYPE]));
+  }
+
+  /** A hole's value that is no attribute's. */
+  hole(key: Key | undefined, value: Value, root: Where): Value | undefined {
+    if (key === undefined) return this.value(value, '', undefined, root?.child('args'));
+    return this.value(value, key.origin, this.verdict(key)?.rule, root?.child(key.origin));
+  }
+
+  /** `rule` is the one that the value's key selects. */
+  value(value: Value, key: string, rule: Rule | undefined, place: Where, inList = false): Value | undefined {
+    // A flag such as `withCredentials: true` is no credential.
+    let chosen = rule?.kind === 'default' && (typeof value === 'boolean' || value === null) ? undefined : rule;
+    if (place !== undefined) chosen = this.choose(value, key, chosen, place);
+    if (chosen !== undefined) {
+      const hidden = this.hide(chosen, value, key);
+      // An action that returns its argument has declined, and the text may still hold some other secret.
+      if (hidden !== value || typeof value !== 'string' || this.isResult(value)) return hidden;
+    }
+    if (typeof value === 'string') return this.text(value, key);
+    if (typeof value !== 'object' || value === null || isBytes(value)) return value;
+    return Array.isArray(value) ? this.items(value, key, place, inList) : this.attributes(value, place);
+  }
+
+  private items(items: Value[], key: string, place: Where, inList: boolean): Value[] {
+    let copy: Value[] | undefined;
+    for (let i = 0; i < items.length; i++) {
+      const rule = i > 0 ? ruleOfItem(this.rules, items, i, inList) : undefined;
+      const safe = this.value(items[i], rule ? (items[i - 1] as string) : key, rule, place?.item(i), true);
+      if (copy === undefined && Object.is(safe, items[i])) continue;
+      copy ??= items.slice(0, i);
+      if (safe !== undefined) copy.push(safe);
+    }
+    return copy ?? items;
+  }
+
+  /** A stack repeats the message, and gets what became of that. A body that is cut short there costs no frames. */
+  private stack(
+    error: Attributes,
+    safeMessage: Value | undefined,
+    mayDiffer: boolean,
+    place: Where,
+  ): Value | undefined {
+    const [message, stack] = [errorMessage(error), errorStack(error)];
+    const whole = error.values[STACK] as Value;
+    const at = mayDiffer && message && safeMessage !== message ? (stack?.indexOf(message) ?? -1) : -1;
+    if (stack === undefined || message === undefined || at < 0) return this.value(whole, 'stack', undefined, place);
+    const rule = place && this.choose(stack, 'stack', undefined, place);
+    if (rule !== undefined) return this.hide(rule, stack, 'stack');
+    const middle = typeof safeMessage === 'string' ? safeMessage : REDACTED;
+    return this.text(stack.slice(0, at), 'stack') + middle + this.text(stack.slice(at + message.length), 'stack');
+  }
+
+  private verdict(key: Key): Verdict | undefined {
+    if (key.judge !== this.rules) {
+      const rule = this.rules.cachedMatch(key.origin)?.rule;
+      const inName = this.scanner.mayHold(key.name) && this.scanner.find(key.name).length > 0;
+      const isValue = key.origin === 'value' || key.origin === 'Value';
+      key.verdict = rule !== undefined || inName || isValue ? { rule, inName, isValue } : undefined;
+      key.judge = this.rules;
+    }
+    return key.verdict as Verdict | undefined;
+  }
+
+  /** The rule that decides among those of the key, the paths, the predicates and the allow list. */
+  private choose(value: Value, key: string, byKey: Rule | undefined, place: Place<Rule>): Rule | undefined {
+    const byPath = place.rule;
+    const chosen = byPath !== undefined && (byKey === undefined || byPath.rank < byKey.rank) ? byPath : byKey;
+    for (const { when, rule } of this.rules.predicates) {
+      if (chosen !== undefined && chosen.rank <= rule.rank) break;
+      try {
+        if (when(toPlain(value), key, place.path)) return rule;
+      } catch {
+        reportRule(rule, 'predicate');
+        return { ...rule, action: replace };
+      }
+    }
+    if (chosen !== undefined || place.isAllowed) return chosen;
+    const isContainer = typeof value === 'object' && value !== null && !isBytes(value);
+    const holdsError = isErrorValue(value) || (Array.isArray(value) && value.some(isErrorValue));
+    return isContainer && (place.leadsToAllowed || holdsError) ? undefined : this.rules.unlisted;
+  }
+}
