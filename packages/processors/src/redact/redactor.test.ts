@@ -205,8 +205,10 @@ describe('a secret that spans text and a hole', () => {
   });
 
   test.each(['collect', 'rename', 'off', 'first'])("goes from a scope's attribute under dedup %s", (dedup) => {
-    const { bytes } = logged({ dedup }, () => withScope('Bearer {t}', 'zq', () => log.info('x', { t: 1 })));
-    expect(bytes).not.toContain('zq');
+    const out = setupTaps({ dedup });
+    withScope('Bearer {t}', 'zq', () => log.info('x', { t: 1 }));
+    expect(out.everything()).toContain(`Bearer ${R}`);
+    expect(out.everything()).not.toContain('zq');
   });
 
   test("a secret in the template's own text is masked there, and the holes stay", () => {
@@ -313,8 +315,8 @@ describe('other places', () => {
   });
 
   test('a record with no secret keeps its very objects', () => {
-    let before;
-    const processors = [processor((record) => (before = [record.own, record.message, record.fold()]) && undefined)];
+    const before = [];
+    const processors = [processor((record) => void before.push(record.own, record.message, record.fold()))];
     const { record } = logged({ processors }, () =>
       withScope('Order {id}', 1, () => log.info('Got {url}', 'http://h:80/a', { list: ['a', { b: 'c' }] })),
     );
