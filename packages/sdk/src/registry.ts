@@ -7,13 +7,13 @@ import { consoleExporter } from '@logfold/exporters/console';
 import { file } from '@logfold/exporters/file/file';
 import type { ExportFunction } from '@logfold/exporters/function-exporter';
 import { otlp } from '@logfold/exporters/network/otlp';
+import { sqlite } from '@logfold/exporters/sqlite/sqlite';
 import { stdout } from '@logfold/exporters/stdout';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 
 type Factory = (options: never) => LogRecordExporter | ExportFunction;
 
-// SQLite is not here: a bundler would then look for its optional driver in every application.
-const BUILT_IN: Record<string, Factory> = { stdout, console: consoleExporter, file, otlp, seq, elasticsearch };
+const BUILT_IN: Record<string, Factory> = { stdout, console: consoleExporter, file, otlp, seq, elasticsearch, sqlite };
 
 const registered = (): Map<string, Factory> => once('exporters', () => new Map());
 
@@ -51,9 +51,6 @@ export const isFactory = (value: unknown): boolean => Object.values<unknown>(BUI
 export function exporterFactory(option: string, type: unknown): Factory {
   const found = Object.hasOwn(BUILT_IN, String(type)) ? BUILT_IN[String(type)] : registered().get(String(type));
   if (found !== undefined && typeof type === 'string') return found;
-  if (type === 'sqlite') {
-    throw optionError(option, type, "import sqlite from 'logfold/sqlite' and call registerExporter('sqlite', sqlite)");
-  }
   const meant = typeof type === 'string' ? nearest(type, exporterNames('all')) : undefined;
   const choices = `use ${oneOf([...exporterNames('all'), 'a name given to registerExporter()'])}`;
   throw optionError(option, type, meant === undefined ? choices : `did you mean "${meant}"?`);
