@@ -1,6 +1,7 @@
 import { Message, renderHole } from '@logfold/core/message';
 import { type Hole, parseTemplate, type Template } from '@logfold/core/template';
-import type { Attributes, Value } from '@logfold/core/value';
+import { type Attributes, isMap, type Value } from '@logfold/core/value';
+import { errorFromMap } from './errors.ts';
 
 /** Past this, matching every hole against every attribute could be slow, and the text is no message for people. */
 const MAX_HOLES = 256;
@@ -47,13 +48,19 @@ export function messageFrom(source: string, text: string, attributes: Attributes
   return align(template, text, attributes) ?? new Message({ ...template, literals: [text], holes: [] }, []);
 }
 
+/** An error reads as its headline in a message, and JSON has it as a map that begins with its type. */
+function asHoleValue(value: Value | undefined): Value | undefined {
+  const isError = isMap(value) && value.keys[0]?.name === 'type' && value.keys[2]?.name === 'stack';
+  return (isError && errorFromMap(value)) || value;
+}
+
 /** A template filled from the attributes. `renderings` has the text of each hole with a format, as CLEF's `@r` does. */
 export function fill(template: Template, attributes: Attributes, renderings: Value[]): Message | string {
   if (template.holes.length === 0) return template.literals[0];
   if (template.holes.length > MAX_HOLES) return template.source;
   let next = 0;
   const values = template.holes.map((hole) => {
-    const value = attributes.get(hole.key?.name ?? '');
+    const value = asHoleValue(attributes.get(hole.key?.name ?? ''));
     const theirs = hole.format === undefined ? undefined : renderings[next++];
     if (typeof theirs !== 'string' || hole.format === 'j') return value;
     return renderHole(hole, value) === renderHole(hole, theirs) ? value : theirs;

@@ -98,7 +98,7 @@ function forAnyRecord(check) {
       log();
       check(records.pop(), chunks.pop());
     }),
-    { numRuns: 250 },
+    { numRuns: 1500 },
   );
 }
 
@@ -139,6 +139,8 @@ test('a record written in clef is read back the same, but for a template that CL
 test('a record sent by OTLP is received the same, to the nanosecond', () => {
   forAnyRecord((record, bytes) => {
     const request = otlpRequest(otlpResourceHead(record.resource), [[otlpScopeHead(record.logger), bytes]]);
+    // OTLP has one empty value, which is also what a Collector writes for no body.
+    record.literal ??= undefined;
     const back = decodeProtobuf(Buffer.concat(request))[0].finish();
     expect([fieldsOf(back), back.nanos]).toEqual([fieldsOf(record), record.nanos]);
     expect(back.error && stackText(back.error)).toBe(record.error && stackText(record.error));

@@ -47,6 +47,11 @@ const LAYOUTS: [string, string, string[]][] = [
     ['1: a', '3: b', '6 text: hi'],
   ],
   ['the times that `logs --timestamps` adds', cri(A), ['1: a']],
+  [
+    'the names that Compose adds, and colours',
+    `\x1b[36mweb-1  | \x1b[0m${A}\nweb-1  | \x1b[1mup\n\x1b[1m${B}`,
+    ['1: a', '2 text: web-1  | up', '3: b'],
+  ],
 ];
 
 describe.each(LAYOUTS)('%s', (_, text, expected) => {
@@ -93,6 +98,16 @@ test.each([100, 1e6])('keeps the marked start of a line that is too long, and go
     'x[Truncated]',
     'b',
   ]);
+});
+
+test('reads a file whose lines end in a lone CR', () => {
+  expect(seen(`hi\r${A}\r${B}\r`)).toEqual(['1 text: hi', '2: a', '3: b']);
+});
+
+test('names an indented record that is not valid JSON, and keeps its lines', () => {
+  const { records, problems } = read(`${A}\n{\n  "n": 1,\n}\n`);
+  expect(records.map(({ literal }) => literal)).toEqual(['a', '{', '  "n": 1,', '}']);
+  expect(problems).toMatchObject([{ kind: 'syntax', line: 2 }]);
 });
 
 test('keeps a line that is too deep as text, and names it', () => {

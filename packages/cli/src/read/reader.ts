@@ -6,7 +6,7 @@ import { isOtlp, NotOtlp, readOtlp } from '../dialects/otlp.ts';
 import { dialectOf } from '../dialects/recognise.ts';
 import { ROLES } from '../dialects/roles.ts';
 import { MAX_DEPTH } from './json-parser.ts';
-import { Splitter } from './splitter.ts';
+import { type Flaw, Splitter } from './splitter.ts';
 import type { DateOrder } from './time.ts';
 import { type Unwrapped, Unwrapper, type Wrapper } from './unwrap.ts';
 
@@ -26,7 +26,7 @@ export interface Entry {
 /** Something about the input that its reader should know. */
 export interface Problem {
   /** Only `size` and `unreadable` mean that content was left out. */
-  readonly kind: 'size' | 'depth' | 'otlp' | 'time' | 'zone' | 'encoding' | 'unreadable';
+  readonly kind: Flaw | 'otlp' | 'time' | 'zone' | 'encoding' | 'unreadable';
   readonly file: string;
   readonly line: number;
   readonly text: string;
@@ -40,8 +40,6 @@ export interface ReaderOptions {
 }
 
 const LEADING_TIME = /^\[?(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d+)?(?: ?(?:Z|UTC|[+-]\d\d:?\d\d))?)/;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
-const COLOR = /\x1b\[[\d;]{0,32}m/g;
 /** Digits and their separators only, so that the message which quotes it can hold no secret. */
 const DATE_LIKE = /^\d{1,4}[-/.:]\d[-/.:,+\d\sTZAPM]{0,40}$/i;
 
@@ -53,6 +51,8 @@ export class Reader implements Unwrapped {
   private readonly splitter: Splitter;
   private readonly said = new Set<Problem['kind']>();
   private entries: Entry[] = [];
+  /** Decided by the first chunk. Elsewhere a lone CR redraws a line, and counting it would shift line numbers. */
+  private endsLinesInCr: boolean | undefined = undefined;
   private lastTime: Moment | undefined = undefined;
 
   constructor(file: string, options: ReaderOptions) {
@@ -64,7 +64,8 @@ export class Reader implements Unwrapped {
 
   /** The records that `text` completes. */
   push(text: string): Entry[] {
-    this.splitter.push(text);
+    if (text.length > 1) this.endsLinesInCr ??= /\r./.test(text) && !text.includes('\n');
+    this.splitter.push(this.endsLinesInCr ? text.replace(/\r\n?/g, '\n') : text);
     return this.take();
   }
 
@@ -89,18 +90,22 @@ export class Reader implements Unwrapped {
 
   text(text: string, line: number, wrapper?: Wrapper): void {
     const draft = new Draft();
-    draft.record.literal = text.includes('\x1b') ? text.replace(COLOR, '') : text;
+    draft.record.literal = text;
     const time = wrapper === undefined ? LEADING_TIME.exec(text) : null;
     if (time !== null) ROLES.time(draft, time[1]);
     this.add(draft, line, NO_ATTRIBUTES, true, wrapper);
   }
 
-  refuse(limit: 'size' | 'depth', line: number): void {
+  refuse(kind: Flaw, line: number): void {
+    if (kind === 'syntax') {
+      this.warnOnce(kind, line, 'the record that starts here is not valid JSON, so its lines are kept as text');
+      return;
+    }
     const text =
-      limit === 'size'
+      kind === 'size'
         ? `longer than ${this.options.maxLine} characters, so only its start is kept, as text; raise --max-line`
         : `nested more than ${MAX_DEPTH} levels deep, so it is kept as text`;
-    this.options.onProblem({ kind: limit, file: this.file, line, text });
+    this.options.onProblem({ kind, file: this.file, line, text });
   }
 
   private request(request: Attributes, line: number): boolean {
@@ -116,7 +121,7 @@ export class Reader implements Unwrapped {
   }
 
   private add(draft: Draft, line: number, fields: Attributes, plain: boolean, wrapper?: Wrapper): void {
-    if (wrapper !== undefined) ROLES.time(draft, wrapper.time);
+    if (wrapper?.time !== undefined) ROLES.time(draft, wrapper.time);
     if (wrapper?.attributes !== undefined) draft.record.weakest = wrapper.attributes.unique();
     const { time } = draft;
     if (time === undefined) {

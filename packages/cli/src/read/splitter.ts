@@ -2,17 +2,21 @@ import { cutText } from '@logfold/core/cut';
 import { type Attributes, isMap } from '@logfold/core/value';
 import { JsonParser } from './json-parser.ts';
 
+/** `syntax` is for an indented record only: a torn line is ordinary, but one typo turns many lines into text. */
+export type Flaw = 'size' | 'depth' | 'syntax';
+
 /** Receives what a `Splitter` finds, with the number of the line on which it starts. */
 export interface Pieces {
   object(fields: Attributes, line: number, repeats: boolean): void;
   text(text: string, line: number): void;
-  /** The line is past a limit. It follows as text: whole if too deep, its start if too long. */
-  refuse(limit: 'size' | 'depth', line: number): void;
+  /** The line cannot be read as JSON. It follows as text: its start if it is too long, and otherwise whole. */
+  refuse(flaw: Flaw, line: number): void;
 }
 
 const KEPT_OF_LONG_LINE = 1024;
 /** How many characters may be parsed in vain for one record before it is tried only when it has doubled. */
 const EAGER_WORK = 8_000_000;
+const INDENTED = /^[\s[]*\{\r?\n\s*"/;
 const WAIT = -1;
 const NEWLINE = 0x0a;
 const OPEN_BRACE = 0x7b;
@@ -137,16 +141,17 @@ export class Splitter {
   private failed(start: number): number {
     const { failure } = this.parser;
     if (failure === 'unfinished' && !this.ended) return WAIT;
-    return this.plain(start, failure === 'deep');
+    if (failure === 'deep') return this.plain(start, 'depth');
+    return this.plain(start, INDENTED.test(this.text.slice(start, start + 200)) ? 'syntax' : undefined);
   }
 
-  private plain(start: number, deep = false): number {
+  private plain(start: number, flaw?: Flaw): number {
     const { text } = this;
     const newline = text.indexOf('\n', start);
     if (newline < 0 && !this.ended) return WAIT;
     const end = newline < 0 ? text.length : newline;
     if (end - start > this.maxLength) return this.tooLong(start);
-    if (deep) this.pieces.refuse('depth', this.line);
+    if (flaw !== undefined) this.pieces.refuse(flaw, this.line);
     this.inArray = false;
     this.pieces.text(text.slice(start, end).replace(/^[\ufeff\0]+|\r$/g, ''), this.line);
     return this.skipLine(start);

@@ -1,10 +1,11 @@
-import { type Attributes, isMap } from '@logfold/core/value';
-import { type Pieces, Splitter } from './splitter.ts';
+import { Attributes, isMap } from '@logfold/core/value';
+import { JsonParser } from './json-parser.ts';
+import { type Flaw, type Pieces, Splitter } from './splitter.ts';
 
 /** What a container runtime wrote around a line of the application's. */
 export interface Wrapper {
   readonly line: number;
-  readonly time: string;
+  readonly time?: string;
   readonly attributes?: Attributes;
 }
 
@@ -13,8 +14,16 @@ export interface Unwrapped extends Pieces {
   text(text: string, line: number, wrapper?: Wrapper): void;
 }
 
-const CRI = /^(\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)) (?:(stdout|stderr) ([PF])(?::\S*)?(?: |$)|(?=\{".*\}$))/;
+const CRI = /^(\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)) (stdout|stderr) ([PF])(?::\S*)?(?: |$)/;
+/** What `docker compose logs` and `logs --timestamps` put before a record. */
+const PREFIX = /^(?:([\w.-]{1,128}) +\| )?(?:(\d{4}-\d\d-\d\dT\S{9,30}) )?(?=\{".*\}$)/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
+const COLOR = /\x1b\[[\d;]{0,32}[mK]/g;
 const DOCKER_KEYS = new Set(['log', 'stream', 'time', 'attrs']);
+
+const parser = new JsonParser();
+
+const uncolored = (text: string): string => (text.includes('\x1b') ? text.replace(COLOR, '') : text);
 
 /** One stream of a container. Its pieces are joined and split again, as the runtime cuts long lines in parts. */
 class Stream {
@@ -29,8 +38,8 @@ class Stream {
     this.splitter = new Splitter(
       {
         object: (fields, line, repeats) => out.object(fields, at(line).line, repeats, at(line)),
-        text: (text, line) => out.text(text, at(line).line, at(line)),
-        refuse: (limit, line) => out.refuse(limit, at(line).line),
+        text: (text, line) => out.text(uncolored(text), at(line).line, at(line)),
+        refuse: (flaw, line) => out.refuse(flaw, at(line).line),
       },
       maxLength,
     );
@@ -47,7 +56,7 @@ class Stream {
   }
 }
 
-/** Takes off the wrappers of Docker's json-file driver, of CRI and of `logs --timestamps`. All else passes through. */
+/** Takes off the wrappers of Docker's json-file driver and of CRI, prefixes and colours. All else passes through. */
 export class Unwrapper implements Pieces {
   private readonly out: Unwrapped;
   private readonly stdout: Stream;
@@ -70,19 +79,25 @@ export class Unwrapper implements Pieces {
     this.out.object(fields, line, repeats);
   }
 
-  text(text: string, line: number): void {
-    const match = CRI.exec(text);
-    if (match === null) {
-      this.out.text(text, line);
+  text(written: string, line: number): void {
+    const text = uncolored(written);
+    const cri = CRI.exec(text);
+    if (cri !== null) {
+      const [head, time, stream, tag] = cri;
+      this[stream as 'stdout' | 'stderr'].push(text.slice(head.length) + (tag === 'P' ? '' : '\n'), { line, time });
       return;
     }
-    const [head, time, stream, tag] = match;
-    const content = text.slice(head.length) + (tag === 'P' ? '' : '\n');
-    (stream === 'stderr' ? this.stderr : this.stdout).push(content, { line, time });
+    const [head, container, time] = PREFIX.exec(text) ?? [];
+    const record = head === undefined || (head === '' && text === written) ? undefined : text.slice(head.length);
+    const fields = record === undefined ? undefined : parser.parse(record);
+    if (isMap(fields) && parser.at === record?.length) {
+      const attributes = container === undefined ? undefined : Attributes.of({ 'container.name': container });
+      this.out.object(fields, line, parser.repeats, { line, time, attributes });
+    } else this.out.text(text, line);
   }
 
-  refuse(limit: 'size' | 'depth', line: number): void {
-    this.out.refuse(limit, line);
+  refuse(flaw: Flaw, line: number): void {
+    this.out.refuse(flaw, line);
   }
 
   end(): void {
