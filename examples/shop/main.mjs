@@ -15,7 +15,8 @@ const orders = [
   { user: 'bob', password: 'battery staple', item: 'notebook', price: 4.5, card: 'expired' },
   { user: 'cleo', password: 'tr0ub4dor', item: 'monitor arm', price: 89, card: 'amex' },
 ];
-const place = (order) => fetch(`http://127.0.0.1:${shop.address().port}/orders`, { method: 'POST', body: JSON.stringify(order) });
+const place = (order) =>
+  fetch(`http://127.0.0.1:${shop.address().port}/orders`, { method: 'POST', body: JSON.stringify(order) });
 await Promise.all(orders.map(place));
 shop.close().closeAllConnections();
 await provider.shutdown();
