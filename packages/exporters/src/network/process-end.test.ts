@@ -1,0 +1,112 @@
+import { selfSigned } from '@testkit/certificate';
+import { runScript, scratch, startScript } from '@testkit/child';
+import { idsAt, range, reply, startProxy, startTlsReceiver, until } from '@testkit/network';
+import { startReceiver } from '@testkit/receiver';
+import { expect, test } from 'vitest';
+import { inspectSpool } from './spool/inspect.ts';
+
+// The wait is long so that a loaded machine passes. Where it would be used up, the test's own time-out ends first.
+const script = (exporters, rest = '', timeoutMillis = 60_000) => `
+  import { getLogger, otlp, setup } from 'logfold';
+  const log = getLogger('app');
+  const provider = setup({ exporters: [${exporters}], exit: { timeoutMillis: ${timeoutMillis} } });
+  for (let id = 0; id < 3; id++) log.info({ id }, 'x');
+  ${rest}`;
+
+const otlpTo = (url, more = {}) => `otlp(${JSON.stringify({ url, ...more })})`;
+
+async function closedUrl() {
+  const receiver = await startReceiver();
+  await receiver.close();
+  return receiver.url;
+}
+
+test.each([
+  ['http/protobuf', ''],
+  ['http/protobuf', 'process.exit()'],
+  ['http/json', ''],
+  ['http/json', 'process.exit()'],
+])('%s loses nothing when a script ends with %j, though the first attempt fails', async (protocol, end) => {
+  const receiver = await startReceiver(({ response, index }) => index || reply(response, 503));
+  const result = await runScript(script(otlpTo(receiver.url, { protocol, compression: 'gzip' }), end));
+  expect([result.code, result.stderr, idsAt(receiver)]).toEqual([0, '', range(3)]);
+});
+
+test.each(['', 'process.exit()'])('with nothing listening, a script that ends with %j does not wait', async (end) => {
+  const { code, stderr } = await runScript(script(otlpTo(await closedUrl()), end));
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/otlp has dropped 3 records: the process ended.*ECONNREFUSED/);
+});
+
+test('what cannot be sent at exit is spooled, and the next run sends it without logging', async () => {
+  const [receiver, spool] = [await startReceiver(), scratch()];
+  const { stderr } = await runScript(script(otlpTo(await closedUrl(), { spool }), 'process.exit()'));
+  expect([stderr, [...inspectSpool(spool)].length]).toEqual(['', 1]);
+  await runScript(
+    `import { otlp, setup } from 'logfold'; setup({ exporters: [${otlpTo(receiver.url, { spool })}], exit: { timeoutMillis: 60000 } });`,
+  );
+  expect(idsAt(receiver)).toEqual(range(3));
+});
+
+test('at exit, a receiver that hangs does not hold up another', async () => {
+  const [dead, live] = [await startReceiver(() => 'hang'), await startReceiver()];
+  startScript(
+    script(
+      [dead, live].map(({ url }) => otlpTo(url)),
+      'process.exit()',
+    ),
+  );
+  await until(() => idsAt(live).length > 0);
+  expect(idsAt(live)).toEqual(range(3));
+});
+
+test('the request at exit has the client certificate, the proxy and the last token', async () => {
+  const [server, client] = [selfSigned(), selfSigned('client')];
+  const receiver = await startTlsReceiver({ ...server, ca: client.cert, requestCert: true });
+  const proxy = await startProxy(receiver.port);
+  const options = JSON.stringify({ url: receiver.url, proxy: proxy.url, tls: { ca: server.cert, ...client } });
+  await runScript(
+    script(`otlp({ ...${options}, headers: async () => ({ token: 't' }) })`, 'setImmediate(() => process.exit())'),
+  );
+  expect([idsAt(receiver), proxy.seen.length, receiver.requests[0].request.headers.token]).toEqual([range(3), 1, 't']);
+});
+
+test("the application's beforeExit and exit listeners run once, and what they log arrives", async () => {
+  const receiver = await startReceiver();
+  const listeners = `
+    process.on('beforeExit', () => log.info({ id: 3 }, 'x'));
+    process.on('exit', () => log.info({ id: 4 }, 'x'));`;
+  await runScript(script(otlpTo(receiver.url), listeners));
+  expect(idsAt(receiver)).toEqual(range(5));
+});
+
+test('a headers function and an onError that log do not keep the process alive', async () => {
+  const exporter = `otlp({ url: '${await closedUrl()}', headers: async () => log.info('asked') ?? {} })`;
+  const source = script(exporter).replace('exit:', 'onError: (error) => log.error(error), exit:');
+  expect((await runScript(source)).code).toBe(0);
+});
+
+test.each([
+  ['', 'setTimeout(done, 1, { code: 0 })', /^$/],
+  ['process.exit()', 'done({ code: 0 })', /^$/],
+  ['process.exit()', 'setTimeout(done, 1, { code: 0 })', /dropped 3 records.*await provider.shutdown\(\)/],
+])('a stock exporter at %j that answers with %s', async (end, answer, report) => {
+  const exporter = `{ export(records, done) { console.log(records.length); ${answer} }, async shutdown() {} }`;
+  const { stdout, stderr } = await runScript(script(exporter, end));
+  expect(stdout).toBe('3\n');
+  expect(stderr).toMatch(report);
+});
+
+test('a process that is stopped for longer than the time-out sends the batch again', async () => {
+  const receiver = await startReceiver(({ index }) => {
+    if (index > 0) return;
+    child.kill('SIGSTOP');
+    setTimeout(() => child.kill('SIGCONT'), 700);
+    return 'hang';
+  });
+  const { child, done } = startScript(
+    script(otlpTo(receiver.url, { timeoutMillis: 500 }), 'await provider.forceFlush()'),
+  );
+  expect((await done).stderr).not.toContain('dropped');
+  expect(new Set(idsAt(receiver))).toEqual(new Set(range(3)));
+});
