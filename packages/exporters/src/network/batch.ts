@@ -14,7 +14,7 @@ export interface Stored {
   release(count: number): void;
 }
 
-/** Where a batch comes from. The parts of a batch share it. */
+/** Where a batch comes from. The parts of a batch inherit it. */
 export interface Origin {
   /** Rises with each batch of a queue; 0 for one that another process spooled. */
   readonly order: number;
@@ -92,7 +92,7 @@ export class Batch implements Columns {
       kept.push(i);
       ends.push(out.length);
     }
-    return new Batch(this.origin, out.take(), {
+    return new Batch({ ...this.origin }, out.take(), {
       ends,
       severities: kept.map((i) => this.severities[i]),
       groups: kept.map((i) => this.groups[i]),

@@ -1,5 +1,6 @@
 import { LogsResponse, RpcStatus } from '@logfold/formats/otlp-schema';
 import { getLogger, otlp, withScope } from '@logfold/sdk/index';
+import { scratch } from '@testkit/child';
 import { idsAt, range, reply, setupExporter, sorted, startFlakyReceiver, until } from '@testkit/network';
 import { decodeRequest } from '@testkit/otlp';
 import { startReceiver } from '@testkit/receiver';
@@ -123,13 +124,14 @@ describe('replies', () => {
     expect([idsAt(receiver).at(-1), stats().delivered]).toEqual([1, 1]);
   });
 
-  test('a record that always breaks the connection is dropped, and holds up no other', async () => {
-    const poisoned = (body) => decodeRequest(body).some(({ attributes }) => attributes.id === 0);
+  test.each([false, true])('records that always break the connection hold up no other (spool: %s)', async (spool) => {
+    const poisoned = (body) => decodeRequest(body).some(({ attributes }) => attributes.id < 2);
     const receiver = await startReceiver(({ request, body }) => poisoned(body) && request.socket.destroy() && 'hang');
-    const { provider, logIds, stats } = setupExporter({ url: receiver.url, batchRecords: 1, concurrency: 1 });
-    logIds(range(10));
-    await provider.forceFlush();
-    expect([idsAt(receiver), stats().droppedBy]).toEqual([range(9, 1), { rejected: 1 }]);
+    const options = { url: receiver.url, batchRecords: 1, concurrency: 1, spool: spool ? scratch() : undefined };
+    const { provider, logIds, stats } = setupExporter(options);
+    logIds(range(30));
+    await until(() => provider.forceFlush({ timeoutMillis: 5 }).then(() => stats().pending === 0));
+    expect([sorted(idsAt(receiver)), stats().droppedBy]).toEqual([range(28, 2), { rejected: 2 }]);
   });
 });
 

@@ -101,15 +101,8 @@ export class Delivery implements Destination {
     const began = performance.now();
     if (await this.drain(timeoutMillis, false)) return this.tellSender('flush', began + timeoutMillis);
     const { dispatcher, ledger } = this;
-    if (dispatcher.spool !== undefined) {
-      dispatcher.recall();
-      dispatcher.queue.seal();
-      dispatcher.shelve();
-      this.parts.sender.disconnect?.();
-      this.schedule();
-      if (dispatcher.queue.load === 0) return;
-    }
-    const held = `${ledger.name} still holds ${ledger.pending} records`;
+    if (dispatcher.secure()) return;
+    const held = `${ledger.name} still holds ${ledger.pending} ${ledger.pending === 1 ? 'record' : 'records'}`;
     report('timeout', `${held} after a flush of ${timeoutMillis} ms${dispatcher.cause()}`, ledger.name);
   }
 
@@ -132,7 +125,8 @@ export class Delivery implements Destination {
   /** Sends what is held when the process has nothing else to do. False if the receiver took nothing for `millis`. */
   async finish(millis: number): Promise<boolean> {
     const done = await this.drain(millis, true);
-    if (!done) this.parts.sender.disconnect?.();
+    if (done) await this.tellSender('flush', performance.now() + millis);
+    else this.parts.sender.disconnect?.();
     return done && this.dispatcher.backoff.failures === 0;
   }
 
@@ -231,12 +225,12 @@ export class Delivery implements Destination {
       outcome = { kind: 'refused', reason: 'exporter', why: describe(error) };
     }
     const { ledger } = this;
-    const settled = ledger.delivered + ledger.dropped;
+    const { pending } = ledger;
     const current = this.dispatcher.queue.flying.has(batch);
     this.dispatcher.settle(batch, outcome);
     for (const waiter of current ? this.waiters : []) {
       if (this.dispatcher.backoff.paused) waiter.failures++;
-      if (waiter.ending && ledger.delivered + ledger.dropped > settled && outcome.kind === 'taken') waiter.extend();
+      if (waiter.ending && ledger.pending < pending) waiter.extend();
     }
     this.pump();
   }

@@ -13,6 +13,10 @@ import type { Shelf } from './shelf.ts';
 const REPORTED_FAILURES = 4;
 /** A batch that may be the cause of this many failures lets another go first, to find out. */
 const SUSPECT_FAILURES = 3;
+/** How often it must then fail next to a success before it is halved, and before a single record is given up. */
+const STRIKES_TO_SPLIT = 2;
+const STRIKES_TO_DROP = 8;
+const MOST_SUSPECTS_HELD = 8;
 
 export interface DispatcherParts {
   readonly ledger: Ledger;
@@ -58,7 +62,7 @@ export class Dispatcher {
       full: () => {
         if (!spool?.hasRoom) return;
         this.queue.seal();
-        this.shelve();
+        this.shelve(true);
       },
       dropped: (count) => {
         this.notice.add(count);
@@ -92,14 +96,14 @@ export class Dispatcher {
   next(): Batch | undefined {
     const { queue, spool } = this;
     const { waiting } = queue;
-    if (this.due && waiting.length <= Number(this.isSuspect(waiting[0]))) {
+    if (this.due && waiting.every((batch) => this.isSuspect(batch))) {
       this.due = false;
       queue.seal();
     }
-    const index = this.isSuspect(waiting[0]) ? 1 : 0;
+    const index = waiting.findIndex((batch) => !this.isSuspect(batch));
     const onDisk = spool?.oldest !== undefined && isOlder(spool.oldest, waiting[index]?.origin);
     let batch = onDisk ? spool.take() : undefined;
-    if (batch === undefined && waiting.length > 0) batch = queue.remove(Math.min(index, waiting.length - 1));
+    if (batch === undefined && waiting.length > 0) batch = queue.remove(Math.max(index, 0));
     if (batch === undefined) return undefined;
     this.writeHead(batch.origin);
     queue.takeOff(batch);
@@ -122,16 +126,24 @@ export class Dispatcher {
   /** Moves the waiting batches to the spool, as far as there is one and it has room. */
   shelve(suspectsToo = false): void {
     const { queue, spool } = this;
-    // A batch under suspicion stays in memory with its history, but only if it is safe on disk as well.
-    const first = queue.waiting[0];
-    const index = Number(!suspectsToo && first?.origin.stored !== undefined && this.suspects.has(first));
-    while (spool !== undefined && queue.waiting.length > index) {
-      const batch = queue.remove(index);
+    for (let index = 0; spool !== undefined && index < queue.waiting.length; ) {
+      const batch = queue.waiting[index];
+      // A batch under suspicion stays in memory too, with its history.
+      const stays = !suspectsToo && index < MOST_SUSPECTS_HELD && this.suspects.has(batch);
       this.writeHead(batch.origin);
-      if (spool.put(batch)) continue;
-      queue.putBack([batch]);
-      return;
+      if (!(stays ? spool.save(batch) : spool.put(batch))) return;
+      if (stays) index++;
+      else queue.remove(index);
     }
+  }
+
+  /** Gets all that is held onto disk, while the requests in flight go on. False if there is no spool or no room. */
+  secure(): boolean {
+    const { queue, spool } = this;
+    if (spool === undefined) return false;
+    queue.seal();
+    this.shelve();
+    return [...queue.flying, ...queue.waiting].every((batch) => spool.save(batch));
   }
 
   /** Puts the batches in flight back in line, as copies, so that a late reply to one is ignored. */
@@ -195,12 +207,12 @@ export class Dispatcher {
     this.suspects.set(batch, record);
     if (++record.failures > SUSPECT_FAILURES && record.successes < this.successes) record.strikes++;
     record.successes = this.successes;
-    return record.strikes >= SUSPECT_FAILURES;
+    return record.strikes >= (batch.count > 1 ? STRIKES_TO_SPLIT : STRIKES_TO_DROP);
   }
 
   /** Whether another batch should go ahead of this one. */
-  private isSuspect(batch: Batch | undefined): boolean {
-    const record = batch && this.suspects.get(batch);
+  private isSuspect(batch: Batch): boolean {
+    const record = this.suspects.get(batch);
     return record !== undefined && record.failures >= SUSPECT_FAILURES && record.successes === this.successes;
   }
 
@@ -210,6 +222,8 @@ export class Dispatcher {
   }
 
   private lose(batch: Batch, { count, reason, why }: Loss): void {
+    // A refusal is an answer, so the receiver is there again.
+    this.backoff.succeeded();
     batch.origin.stored?.release(count);
     this.ledger.drop(count, reason, why);
   }

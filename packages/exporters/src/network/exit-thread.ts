@@ -31,8 +31,8 @@ port.on('message', ({ id, plan: { options, tunnel }, body, gzip }) => {
       fail(error);
     }
   };
-  if (!tunnel) return post();
-  request(tunnel).on('error', fail).on('connect', ({ statusCode }, socket) => {
+  if (!tunnel) return post({ agent: false });
+  request({ ...tunnel, agent: false }).on('error', fail).on('connect', ({ statusCode }, socket) => {
     if (statusCode !== 200) return fail({ message: 'the proxy answered ' + statusCode + ' to CONNECT' });
     post({ createConnection: () => load('node:tls').connect({ ...options, path: undefined, socket }) });
   }).end();

@@ -33,6 +33,7 @@ export class RequestHeaders {
   private readonly fixed: HeaderValues;
   private readonly ask: (() => HeaderValues | Promise<HeaderValues>) | undefined;
   private latest: HeaderValues | undefined = undefined;
+  private asked = false;
   private early: Promise<HeaderValues> | undefined = undefined;
 
   constructor(base: HeaderValues, source: HeaderSource = {}) {
@@ -46,7 +47,7 @@ export class RequestHeaders {
 
   /** Asks ahead of the first request, so that a process that exits before it has headers to send with. */
   prepare(): void {
-    if (this.areFixed || this.latest !== undefined) return;
+    if (this.areFixed || this.asked) return;
     this.early = this.get();
     this.early.catch(() => {});
   }
@@ -54,6 +55,7 @@ export class RequestHeaders {
   async get(): Promise<HeaderValues> {
     const { ask, early } = this;
     this.early = undefined;
+    this.asked = true;
     if (ask === undefined) return this.fixed;
     if (early !== undefined) return early;
     this.latest = { ...this.fixed, ...checkHeaders(await ask()) };

@@ -24,7 +24,7 @@ export const GRPC_ADVICE =
   "new OTLPLogExporter() from '@opentelemetry/exporter-logs-otlp-grpc' in setup({ exporters })";
 
 /** A URL for reports. The query goes too, since some services take their key there. */
-export const shownUrl = (url: URL): string => url.origin + url.pathname;
+const shownUrl = (url: URL): string => url.origin + url.pathname;
 
 /** Turns batches into requests, and replies into outcomes by the rules that all HTTP back ends share. */
 export class HttpSender implements Sender {
@@ -59,6 +59,10 @@ export class HttpSender implements Sender {
       return { kind: 'retry', why: `the headers function failed: ${describe(error)}` };
     }
     return attempt(headers);
+  }
+
+  isRedirected(batch: Batch): boolean {
+    return this.detours.has(batch);
   }
 
   disconnect(): void {
@@ -107,7 +111,7 @@ export class HttpSender implements Sender {
   }
 
   /** The outcome of a status of 400 or more. */
-  readError(where: string, reply: HttpReply): Outcome {
+  private readError(where: string, reply: HttpReply): Outcome {
     const { backend } = this;
     const { status } = reply;
     const said = backend.explain?.(reply) ?? new TextDecoder().decode(reply.body.subarray(0, QUOTED_BYTES));
@@ -132,7 +136,7 @@ function speaksGrpc(where: string): Outcome {
   return { kind: 'refused', reason: 'grpc', why: `${where} speaks gRPC, and ${GRPC_ADVICE}`, misconfigured: true };
 }
 
-export function readFailure(where: string, { code, message, received }: HttpFailure): Outcome {
+function readFailure(where: string, { code, message, received }: HttpFailure): Outcome {
   // An HTTP/2 server opens with a SETTINGS frame, or turns away with a GOAWAY: a short length, then type 4 or 7.
   if (received?.[0] === 0 && (received[3] === 4 || received[3] === 7)) return speaksGrpc(where);
   if (code === 'REPLY_TOO_LARGE') {

@@ -73,7 +73,8 @@ export class NodeTransport implements Transport {
       const finish = (result: HttpResult): void => {
         if (!this.underWay.delete(finish)) return;
         cancel();
-        if (!('status' in result)) for (const outgoing of opened) outgoing.destroy();
+        // A server may answer before it has read the request, and then never read the rest.
+        for (const outgoing of opened) if (!('status' in result && outgoing.writableFinished)) outgoing.destroy();
         resolve(result);
       };
       const fail = (error: unknown): void => finish(failureOf(error));
@@ -106,18 +107,18 @@ export class NodeTransport implements Transport {
 
   private open({ options, tunnel }: Plan, opened: ClientRequest[]): ClientRequest {
     const id = `${options.protocol}${tunnel ? 'tunnel' : ''}`;
-    const agent = this.agents.get(id) ?? newAgent(options, true);
+    const agent = this.agents.get(id) ?? newAgent(options.protocol);
     if (tunnel !== undefined && !this.agents.has(id)) Object.assign(agent, { createConnection: connectThrough });
     this.agents.set(id, agent);
     return start({ ...options, agent, ...(tunnel && { tunnel, opened }) }, opened);
   }
 }
 
-function newAgent({ protocol }: RequestOptions, keepAlive: boolean): Agent {
+export function newAgent(protocol: RequestOptions['protocol'], tls?: TlsSettings): Agent {
   const { Agent } = process.getBuiltinModule(protocol === 'https:' ? 'node:https' : 'node:http') as {
     Agent: typeof import('node:http').Agent;
   };
-  return new Agent(keepAlive ? { keepAlive, timeout: IDLE_MILLIS } : {});
+  return new Agent({ keepAlive: true, timeout: IDLE_MILLIS, ...tls });
 }
 
 /** Not `http.request`, which is what instrumentation wraps. */
@@ -133,7 +134,7 @@ function connectThrough(
   done: (error: Error | null, socket?: Duplex) => void,
 ): void {
   const { tunnel, opened, host, servername, ca, cert, key, passphrase } = options;
-  start({ ...tunnel, agent: newAgent(tunnel, false) }, opened)
+  start({ ...tunnel, agent: newAgent(tunnel.protocol) }, opened)
     .on('error', done)
     .on('connect', ({ statusCode }, socket) => {
       if (statusCode === 200) {
@@ -149,7 +150,8 @@ function connectThrough(
     .end();
 }
 
-function collect(response: IncomingMessage, finish: (result: HttpResult) => void): void {
+/** Reads a reply, up to the limit on its size. */
+export function collect(response: IncomingMessage, finish: (result: HttpResult) => void): void {
   const chunks: Buffer[] = [];
   let size = 0;
   response.on('data', (chunk: Buffer) => {

@@ -67,6 +67,21 @@ describe.each([
     expect(new Set(receiver.requests.map(({ request }) => request.socket)).size).toBe(1);
   });
 
+  test('counts what a partial success rejects', async () => {
+    const body = '{"partialSuccess":{"rejectedLogRecords":"1","errorMessage":"too old"}}';
+    const receiver = await startReceiver(({ response }) => reply(response, 200, body));
+    const { stats, said } = await sendOne({ url: receiver.url, protocol });
+    expect([stats().droppedBy, said()]).toEqual([{ rejected: 1 }, expect.stringContaining('too old')]);
+  });
+
+  test('follows a 307', async () => {
+    const receiver = await startReceiver(
+      ({ response, index }) => index || reply(response, 307, '', { location: '/b' }),
+    );
+    await sendOne({ url: receiver.url, protocol });
+    expect([receiver.requests[1].request.url, idsAt(receiver)]).toEqual(['/b', [1]]);
+  });
+
   test('trusts a given authority and shows a client certificate', async () => {
     const [server, client] = [selfSigned(), selfSigned('client')];
     const receiver = await startTlsReceiver({ ...server, ca: client.cert, requestCert: true });

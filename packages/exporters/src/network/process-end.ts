@@ -1,6 +1,6 @@
 import { describe } from '@logfold/core/report';
-import { once, shared } from '@logfold/core/shared';
-import { type ExitOptions, exitDeadline, isExiting, watchExit } from '../exit.ts';
+import { once } from '@logfold/core/shared';
+import { exitDeadline, exitWaitMillis, isExiting, watchExit } from '../exit.ts';
 import type { Outcome } from './backend.ts';
 import { backoffMillis } from './backoff.ts';
 import type { Batch } from './batch.ts';
@@ -39,14 +39,15 @@ const state = once('network-exit', () => ({
 
 /** The process has run out of work. Sending now, and not in the `exit` event, sends no request in flight twice. */
 function beforeExit(): void {
-  const { end, timeoutMillis } = (shared.singletons.get('exit') as { settings: Required<ExitOptions> }).settings;
-  if (!end) return;
+  const timeoutMillis = exitWaitMillis();
+  if (timeoutMillis === undefined) return;
   for (const watched of state.watched) {
     const { delivery, lastResort } = watched;
     if (delivery.ledger.pending === 0 || watched.rounds >= MAX_ROUNDS || recentlyGaveUp(watched)) continue;
-    // Going on would call the application's own listeners a second time.
-    const unnoticed = process.listenerCount('beforeExit') === 1;
-    if (!unnoticed && lastResort.isReliable && delivery.dispatcher.queue.flying.size === 0) continue;
+    // Going on calls the application's own listeners a second time, so a little is left for the `exit` event.
+    const { flying, waiting } = delivery.dispatcher.queue;
+    const isLittle = flying.size === 0 && waiting.length === 0 && delivery.dispatcher.spool?.oldest === undefined;
+    if (process.listenerCount('beforeExit') > 1 && lastResort.isReliable && isLittle) continue;
     watched.rounds++;
     void delivery.finish(timeoutMillis).then((done) => {
       if (!done) watched.gaveUpAt = performance.now();

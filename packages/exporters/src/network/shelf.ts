@@ -12,6 +12,8 @@ export interface Shelf {
   watch(found: () => void): void;
   /** Looks for such batches now. */
   adopt(): void;
+  /** Makes sure that a batch, which stays in memory, is on disk too. False if it could not be written. */
+  save(batch: Batch): boolean;
   /** Takes a batch over. False if it could not be written. */
   put(batch: Batch): boolean;
   /** Reads the oldest batch. It stays on disk until its `origin.stored` is released. */

@@ -1,59 +1,70 @@
-import { describe } from '@logfold/core/report';
-import { utf8 } from '@logfold/formats/byte-writer';
+import type { Agent, ClientRequest } from 'node:http';
 import type { OTLPLogExporter } from '@opentelemetry/exporter-logs-otlp-http';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
-import type { Outcome } from './backend.ts';
 import type { HeaderValues } from './headers.ts';
-import { type HttpSender, readFailure, shownUrl } from './http-sender.ts';
-import { failureOf, type TlsSettings } from './node-transport.ts';
+import type { HttpSender } from './http-sender.ts';
+import { collect, failureOf, newAgent, type TlsSettings } from './node-transport.ts';
 import type { Sender } from './sender.ts';
 import { callExport } from './stock-exporter.ts';
+import type { HttpResult } from './transport.ts';
 
 type Config = NonNullable<ConstructorParameters<typeof OTLPLogExporter>[0]>;
 
 /** The stock exporter takes no endless time-out. */
-const LONGEST_MILLIS = 2 ** 30;
+const LONGEST_MILLIS = 2 ** 29;
 
-/** Sends OTLP/JSON through the stock exporter. `own` reads its errors, and takes over when the process is ending. */
+/** An agent that tells of each reply, since the stock exporter keeps a partial success to itself. */
+function watchedAgent(protocol: string, tls: TlsSettings, seen: (result: HttpResult | undefined) => void): Agent {
+  const agent = newAgent(protocol, tls) as Agent & { addRequest(request: ClientRequest, ...rest: unknown[]): void };
+  const { addRequest } = agent;
+  agent.addRequest = (request, ...rest) => {
+    seen(undefined);
+    request.on('socket', (socket) => socket.unref()).on('response', (response) => collect(response, seen));
+    addRequest.call(agent, request, ...rest);
+  };
+  return agent;
+}
+
+/** Sends OTLP/JSON through the stock exporter. `own` reads the last reply, and sends where the stock one cannot. */
 export function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
   const { url, gzip } = own.endpoint;
   const timeoutMillis = Math.min(own.endpoint.timeoutMillis, LONGEST_MILLIS);
   let headers: HeaderValues = {};
+  let reply: HttpResult | undefined;
+  let agent: Agent | undefined;
   let loading: Promise<LogRecordExporter> | undefined;
   const load = async (): Promise<LogRecordExporter> => {
     const { OTLPLogExporter } = await import('@opentelemetry/exporter-logs-otlp-http');
+    agent = watchedAgent(url.protocol, tls, (result) => {
+      reply = result;
+    });
     return new OTLPLogExporter({
       url: url.href,
       headers: async () => ({ ...headers }),
       compression: (gzip ? 'gzip' : 'none') as Config['compression'],
       timeoutMillis,
-      httpAgentOptions: { keepAlive: true, ...tls },
+      httpAgentOptions: () => agent as Agent,
     });
-  };
-  const read = (error: unknown): Outcome => {
-    const { code, data = '' } = error as { code?: unknown; data?: string };
-    if (typeof code === 'number') return own.readError(shownUrl(url), { status: code, headers: {}, body: utf8(data) });
-    const tooLarge = describe(error).includes('exceeded size limit');
-    return readFailure(shownUrl(url), tooLarge ? { code: 'REPLY_TOO_LARGE', message: '' } : failureOf(error));
   };
   return {
     async send(batch, ending) {
-      // The stock exporter's sockets and timers would keep the process alive for as long as it retries.
-      if (ending) return own.send(batch);
+      // The stock exporter follows no redirect, and its timers would keep the process alive for as long as it retries.
+      if (ending || own.isRedirected(batch)) return own.send(batch);
       loading ??= load();
       const exporter = await loading;
-      return own.withHeaders((latest) => {
+      return own.withHeaders(async (latest) => {
         headers = latest;
-        return new Promise((resolve) => {
-          // Its last attempt may begin just before its time-out.
-          callExport(exporter, batch, 2 * timeoutMillis, (failure) =>
-            resolve(failure === undefined ? { kind: 'taken' } : read(failure.error)),
-          );
-        });
+        reply = undefined;
+        // Its last attempt may begin just before its time-out.
+        const failure = await new Promise<{ error: unknown } | undefined>((resolve) =>
+          callExport(exporter, batch, 2 * timeoutMillis, resolve),
+        );
+        if (failure === undefined && reply === undefined) return { kind: 'taken' };
+        return own.read(batch, reply ?? failureOf(failure?.error));
       });
     },
     prepare: () => own.prepare(),
     disconnect: () => own.disconnect(),
-    close: () => loading?.then((exporter) => exporter.shutdown()),
+    close: () => loading?.then((exporter) => exporter.shutdown()).finally(() => agent?.destroy()),
   };
 }

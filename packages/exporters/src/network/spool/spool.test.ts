@@ -40,6 +40,18 @@ test('an outage goes to disk, and arrives oldest first when it is over', async (
   expect(fs.readdirSync(dir)).toEqual([]);
 });
 
+test('a flush that times out has put the request in flight on disk, and lets it go on', async () => {
+  const [receiver, dir] = [await startReceiver(() => 'hang'), scratch()];
+  const { provider, logIds, stats, errors } = setupExporter({ url: receiver.url, spool: dir, timeoutMillis: 0 });
+  logIds(range(3));
+  await provider.forceFlush({ timeoutMillis: 10 });
+  expect([countIn(dir), errors]).toEqual([3, []]);
+  await until(() => receiver.requests.length > 0);
+  receiver.requests[0].response.end();
+  await until(() => stats().delivered === 3);
+  expect([receiver.requests.length, countIn(dir)]).toEqual([1, 0]);
+});
+
 test('a burst larger than the queue overflows to disk', async () => {
   const receiver = await startReceiver();
   const { provider, logIds } = setupExporter({

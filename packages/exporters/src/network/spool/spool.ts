@@ -103,13 +103,17 @@ export class Spool implements Shelf {
   }
 
   put(batch: Batch): boolean {
+    if (!this.save(batch)) return false;
+    const file = batch.origin.stored as SpoolFile;
+    if (this.tail?.file === file) this.endTail();
+    this.recount(file);
+    this.shelve(file);
+    return true;
+  }
+
+  save(batch: Batch): boolean {
     const old = batch.origin.stored as SpoolFile | undefined;
-    if (old !== undefined && old.count === batch.count && old.unsettled === batch.count) {
-      if (this.tail?.file === old) this.endTail();
-      this.recount(old);
-      this.shelve(old);
-      return true;
-    }
+    if (old?.count === batch.count && old.unsettled === batch.count) return true;
     if (!this.hasRoom && old === undefined) return false;
     const bytes = writeBatch(this.backend, batch);
     const file = this.file(this.newName(batch.origin, batch.count), batch.origin, batch.count);
@@ -118,10 +122,13 @@ export class Spool implements Shelf {
       this.claim();
       this.fs.writeFileSync(this.path(file.name), bytes, { mode: 0o600, flag: 'wx' });
     });
-    if (written) this.shelve(file);
-    else this.remove(file);
-    if (written) old?.release(batch.count);
-    else this.hasRoom = false;
+    if (written) {
+      old?.release(batch.count);
+      batch.origin.stored = file;
+    } else {
+      this.remove(file);
+      this.hasRoom = false;
+    }
     return written;
   }
 
