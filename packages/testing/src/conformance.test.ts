@@ -7,7 +7,11 @@ import { exporterConformance, memoryExporter } from './index.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
-const parseLines = (text) => text.split('\n').slice(0, -1).map((line) => JSON.parse(line));
+const parseLines = (text) =>
+  text
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
 const plain = ({ body, attributes }) => ({ message: body, attributes });
 const refuse = () => {
   throw new Error('refused');

@@ -102,7 +102,9 @@ const WORKING: Checks = {
     const processors = [
       { onEmit: (record: ReadableLogRecord) => records.push(record), forceFlush: nothingHeld, shutdown: nothingHeld },
     ];
-    new LoggerProvider({ processors }).getLogger('stock').emit({ body: 'stock', severityNumber: 9, attributes: { n: 1 } });
+    new LoggerProvider({ processors })
+      .getLogger('stock')
+      .emit({ body: 'stock', severityNumber: 9, attributes: { n: 1 } });
     const codes: number[] = [];
     const answered = new Promise((resolve) => {
       if (typeof exporter === 'function') resolve(Promise.resolve(exporter(records[0])).then(() => codes.push(0)));

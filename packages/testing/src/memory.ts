@@ -30,7 +30,9 @@ const show = (value: unknown): string =>
   inspect(value, { depth: 4, breakLength: Number.POSITIVE_INFINITY, compact: true, maxStringLength: 200 });
 
 function list(records: readonly LoggedRecord[]): string {
-  const lines = records.slice(-MAX_LISTED).map((one) => `\n  ${one.level} ${show(one.message)} ${show(one.attributes)}`);
+  const lines = records
+    .slice(-MAX_LISTED)
+    .map((one) => `\n  ${one.level} ${show(one.message)} ${show(one.attributes)}`);
   return (records.length > MAX_LISTED ? `\n  … ${records.length - MAX_LISTED} earlier` : '') + lines.join('');
 }
 
@@ -42,7 +44,9 @@ function explain(records: readonly LoggedRecord[], expected: unknown): string {
   const nearest = records
     .map((record) => ({ record, found: differences(record, expected) }))
     .reduce((best, next) => (next.found.length < best.found.length ? next : best));
-  const lines = nearest.found.map(({ path, actual, expected }) => `\n  ${path} is ${show(actual)}, not ${show(expected)}`);
+  const lines = nearest.found.map(
+    ({ path, actual, expected }) => `\n  ${path} is ${show(actual)}, not ${show(expected)}`,
+  );
   return `In the nearest, ${show(nearest.record.message)}:${lines.join('')}\n${all}`;
 }
 
