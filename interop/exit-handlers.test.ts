@@ -1,3 +1,5 @@
+import { startScript } from '@testkit/child';
+import { startReceiver } from '@testkit/receiver';
 import { compare, FLOOD, parse, run, withLogfold } from '@testkit/ending';
 import { describe, expect, test } from 'vitest';
 
@@ -76,4 +78,42 @@ test('each kind of crash can be left unlogged', async () => {
   const messages = async (exit) => parse((await run(withLogfold(exit), body)).stdout).map(({ message }) => message);
   expect(await messages('{ uncaughtException: false }')).toEqual(['Unhandled rejection']);
   expect(await messages('{ unhandledRejection: false }')).toEqual(['Uncaught exception']);
+});
+
+test('an earlier exit listener that exits again does not cut off the delivery', async () => {
+  const { end, stdout } = await run(`process.on('exit', () => process.exit(9)); ${withLogfold()}`, 'flood(); process.exit();');
+  expect([end.code, parse(stdout).length]).toEqual([9, FLOOD]);
+});
+
+test('a signal that comes twice, as under npm, does not cut off the delivery', async () => {
+  const receiver = await startReceiver(({ response, index }) => {
+    if (index > 0) return;
+    child.kill('SIGINT');
+    response.writeHead(503).end();
+  });
+  const { child, done, printed } = startScript(`
+    import { setup, getLogger, otlp } from 'logfold';
+    setup({ exit: { timeoutMillis: 60_000 }, exporters: [otlp({ url: '${receiver.url}', delayMillis: 600_000 })] });
+    getLogger().info('held');
+    setInterval(() => {}, 1000);
+    console.log('ready');`);
+  await printed('ready');
+  child.kill('SIGINT');
+  expect((await done).signal).toBe('SIGINT');
+  expect(receiver.records().map(({ body }) => body)).toEqual(['held']);
+});
+
+test('a signal that the application handles flushes and does not close', async () => {
+  const receiver = await startReceiver(({ index }) => void (index === 0 && child.stdin.end()));
+  const { child, done, printed } = startScript(`
+    import { setup, getLogger, otlp } from 'logfold';
+    setup({ exit: { timeoutMillis: 60_000 }, exporters: [otlp({ url: '${receiver.url}', delayMillis: 600_000 })] });
+    process.on('SIGTERM', () => {});
+    process.stdin.resume().on('end', () => { getLogger().info('after'); process.exit(0); });
+    getLogger().info('before');
+    console.log('ready');`);
+  await printed('ready');
+  child.kill('SIGTERM');
+  expect((await done).code).toBe(0);
+  expect(new Set(receiver.records().map(({ body }) => body))).toEqual(new Set(['before', 'after']));
 });

@@ -112,7 +112,9 @@ class Exit {
   private hook(): void {
     if (typeof globalThis.process?.prependListener !== 'function') return;
     const { settings } = this;
-    if (settings.end !== this.endHooked) process[settings.end ? 'on' : 'off']('exit', this.drain);
+    // First in line, since a listener that throws or calls `process.exit()` cuts off those after it.
+    if (settings.end && !this.endHooked) process.prependListener('exit', this.drain);
+    if (!settings.end) process.off('exit', this.drain);
     this.endHooked = settings.end;
     if (this.configured) this.crash.listen(settings);
     if (this.needsSignals) this.signals.listen(settings.signals);

@@ -8,6 +8,7 @@ export interface SignalOutcomes {
   handled(): void;
 }
 
+type Kill = typeof process.kill;
 type Listener = (name?: string, number?: number) => void;
 
 // Taken at load, like the timers: tests fake it.
@@ -20,7 +21,8 @@ const { queueMicrotask: soon } = globalThis;
 export class SignalHook {
   private readonly outcomes: SignalOutcomes;
   private readonly listeners = new Map<string, Listener>();
-  private installed = false;
+  /** `process.kill` as it was before `install`. */
+  private plainKill: Kill | undefined = undefined;
 
   constructor(outcomes: SignalOutcomes) {
     this.outcomes = outcomes;
@@ -38,11 +40,10 @@ export class SignalHook {
       this.listeners.set(signal, (_, number) => this.receive(signal, number));
       this.goFirst(signal);
     }
-    if (signals.length > 0 && !this.installed) this.install();
+    if (signals.length > 0 && this.plainKill === undefined) this.install();
   }
 
   private install(): void {
-    this.installed = true;
     process.on('newListener', (event: string, listener) => {
       const ours = this.listeners.get(event);
       if (ours !== undefined && ours !== listener) soon(() => this.goFirst(event));
@@ -50,6 +51,7 @@ export class SignalHook {
     // A process that signals itself, as handlers do when they have finished, expects to die in that call. With a
     // listener it would run on, and could end with code 0 before the signal is dispatched.
     const { kill } = process;
+    this.plainKill = kill;
     process.kill = (...args) => {
       const send = (): true => kill.apply(process, args);
       const [pid, signal] = args;
@@ -82,15 +84,15 @@ export class SignalHook {
       this.outcomes.handled();
     } else if (number !== undefined || process.versions.deno !== undefined) {
       // Node passes the number with a real signal. A mere `process.emit('SIGINT')` ends nothing.
-      this.die(signal, () => process.kill(process.pid, signal));
+      this.die(signal, () => (this.plainKill as Kill).call(process, process.pid, signal));
     }
   }
 
   private die(signal: string, send: () => true): true {
-    // First, so that a second Ctrl-C need not wait for the delivery.
-    this.stepAside(signal);
+    // Still listening: npm and other launchers pass on a signal that the terminal has already sent.
     this.outcomes.dying();
     restoreTerminal();
+    this.stepAside(signal);
     try {
       return send();
     } finally {

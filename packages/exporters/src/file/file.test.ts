@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { getLogger } from '@logfold/core/logger';
 import { scratch, start } from '@testkit/child';
@@ -7,6 +7,7 @@ import { contents } from '@testkit/folder';
 import { setupTaps } from '@testkit/outputs';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { compress } from './compress.ts';
 import { file } from './file.ts';
 
 const log = getLogger();
@@ -141,6 +142,31 @@ test('gzip compresses rotated files, and finishes what a process that died had b
   });
   expect(fs.statSync(join(dir, 'app.2020-01-01.001.log.gz')).mtimeMs).toBe(1e12);
   expect(errors).toEqual([]);
+});
+
+test('what a stalled process appends during compression is in the archive', async () => {
+  const path = join(scratch(), 'old.log');
+  fs.writeFileSync(path, 'early\n');
+  const { unlink } = fs.promises;
+  vi.spyOn(fs.promises, 'unlink').mockImplementation((target) => {
+    fs.appendFileSync(target, 'late\n');
+    return unlink(target);
+  });
+  await compress(path);
+  expect(contents(dirname(path))).toEqual({ 'old.log.gz': 'early\nlate\n' });
+});
+
+test('a process that stalls until its file is compressed and gone writes the line again', () => {
+  const { dir, path } = open({ maxBytes: 1000, gzip: true });
+  vi.useFakeTimers({ toFake: ['performance'] });
+  const { writeSync } = fs;
+  vi.spyOn(fs, 'writeSync').mockImplementationOnce((...args) => {
+    vi.advanceTimersByTime(1000);
+    fs.rmSync(path);
+    return writeSync(...args);
+  });
+  log.info('kept');
+  expect(contents(dir)).toEqual({ 'app.log': 'kept\n' });
 });
 
 test('the next line follows logrotate, whether it renames, truncates or removes', () => {
