@@ -5,7 +5,12 @@ import { scratch } from '@testkit/child';
 import { startReceiver } from '@testkit/receiver';
 import { describe, test } from 'vitest';
 
-const documents = (body) => body.toString().split('\n').filter(Boolean).map((line) => JSON.parse(line));
+const documents = (body) =>
+  body
+    .toString()
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
 const sent = ({ requests }) => requests.flatMap(({ body }) => documents(body));
 
 const OTLP = { read: (receiver) => receiver.records().map(({ body, attributes }) => ({ message: body, attributes })) };
@@ -15,7 +20,8 @@ const SEQ = {
   // Seq renders the template itself.
   read: (receiver) =>
     sent(receiver).map((event) => ({
-      message: event['@m'] ?? event['@mt'].replace(/\{\{|\}\}|\{(\w+)\}/g, (text, name) => (name ? event[name] : text[0])),
+      message:
+        event['@m'] ?? event['@mt'].replace(/\{\{|\}\}|\{(\w+)\}/g, (text, name) => (name ? event[name] : text[0])),
       attributes: event,
     })),
 };

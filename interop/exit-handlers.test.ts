@@ -1,6 +1,6 @@
 import { startScript } from '@testkit/child';
-import { startReceiver } from '@testkit/receiver';
 import { compare, FLOOD, parse, run, withLogfold } from '@testkit/ending';
+import { startReceiver } from '@testkit/receiver';
 import { describe, expect, test } from 'vitest';
 
 describe('nothing is lost, and the process ends as it would without logfold', () => {
@@ -81,7 +81,10 @@ test('each kind of crash can be left unlogged', async () => {
 });
 
 test('an earlier exit listener that exits again does not cut off the delivery', async () => {
-  const { end, stdout } = await run(`process.on('exit', () => process.exit(9)); ${withLogfold()}`, 'flood(); process.exit();');
+  const { end, stdout } = await run(
+    `process.on('exit', () => process.exit(9)); ${withLogfold()}`,
+    'flood(); process.exit();',
+  );
   expect([end.code, parse(stdout).length]).toEqual([9, FLOOD]);
 });
 
