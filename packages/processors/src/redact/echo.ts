@@ -1,8 +1,10 @@
 import type { ScopeText } from '@logfold/core/frame';
 import { Message } from '@logfold/core/message';
+import { REDACTED } from '@logfold/core/secret';
 import { type Attributes, isBytes, type Value } from '@logfold/core/value';
-import type { Found, Hider } from './hider.ts';
+import { type Found, type Hider, SHORTEST_DISTINCTIVE } from './hider.ts';
 import { withLiterals } from './message.ts';
+import { isPlainWord } from './prose.ts';
 import type { Span } from './scanner.ts';
 
 // A value that a rule hid under one name may stand again under a harmless one, or inside a text.
@@ -21,10 +23,13 @@ export function echoes(text: string, found: readonly Found[]): boolean {
 function echoText(hider: Hider, found: readonly Found[], text: string, key: string): string {
   let spans: Span[] | undefined;
   for (let i = 0; i < found.length; i++) {
-    const { text: secret, distinctive, rule } = found[i];
+    const { text: secret, rule } = found[i];
     const probe = probeOf(secret);
-    if (!distinctive || text.length < probe.length) continue;
-    for (let start = text.indexOf(probe); start >= 0; ) {
+    if (probe.length < SHORTEST_DISTINCTIVE || text.length < probe.length) continue;
+    let start = text.indexOf(probe);
+    // Someone whose password is "password" must not take the word out of every sentence.
+    if (start < 0 || isPlainWord(secret)) continue;
+    while (start >= 0) {
       let length = probe.length;
       while (length < secret.length && text[start + length] === secret[length]) length++;
       spans ??= [];
@@ -51,7 +56,18 @@ export function echoValue(hider: Hider, found: readonly Found[], value: Value, k
 }
 
 export function echoAttributes(hider: Hider, found: readonly Found[], list: Attributes): Attributes {
-  return list.map((value, key) => echoValue(hider, found, value, key.origin));
+  // Not `list.map`: every record with a secret comes here, and most of its values need no call at all.
+  const { keys, values } = list;
+  let changed: (Value | undefined)[] | undefined;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (value === undefined || value === REDACTED) continue;
+    const safe = echoValue(hider, found, value, keys[i].origin);
+    if (Object.is(safe, value)) continue;
+    changed ??= values.slice();
+    changed[i] = safe;
+  }
+  return changed === undefined ? list : list.withValues(changed);
 }
 
 export function echoMessage(hider: Hider, found: readonly Found[], message: Message): Message {

@@ -5,7 +5,6 @@ import { shared } from '@logfold/core/shared';
 import { isBytes, type Value } from '@logfold/core/value';
 import { valueText } from '@logfold/core/value-text';
 import { isMarker, LONGEST_MARKER, markerEnd, remove } from './actions.ts';
-import { isPlainWord } from './prose.ts';
 import type { Rule } from './rules.ts';
 import { joinSpans, type Scanner, type Span } from './scanner.ts';
 
@@ -13,8 +12,6 @@ import { joinSpans, type Scanner, type Span } from './scanner.ts';
 export interface Found {
   readonly value: string | number | bigint;
   readonly text: string;
-  /** Whether it is distinctive enough to be looked for inside longer text too. */
-  readonly distinctive: boolean;
   readonly rule: Rule;
 }
 
@@ -25,7 +22,8 @@ export type Results = ReadonlySet<Value>;
 const OVERLAP = 8192;
 const MAX_FOUND = 256;
 const SHORTEST_FOUND = 3;
-const SHORTEST_DISTINCTIVE = 6;
+/** Shorter numbers, and shorter runs inside a text, turn up by chance. */
+export const SHORTEST_DISTINCTIVE = 6;
 /** Results that are compared at each span, for those that hold a delimiter and so outrun it. */
 const MAX_COMPARED = 16;
 
@@ -132,7 +130,7 @@ export class Hider {
     }
     const text = typeof value === 'string' ? value : String(value);
     if (text.length < (typeof value === 'string' ? SHORTEST_FOUND : SHORTEST_DISTINCTIVE)) return;
-    const found = { value, text, distinctive: text.length >= SHORTEST_DISTINCTIVE && !isPlainWord(text), rule };
+    const found = { value, text, rule };
     if (this.found === undefined) this.found = [found];
     else if (!this.found.some((one) => one.value === value)) this.found.push(found);
   }

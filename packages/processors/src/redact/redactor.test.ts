@@ -1,6 +1,8 @@
 import { createHmac } from 'node:crypto';
 import { getLogger } from '@logfold/core/logger';
 import { otelLogger } from '@logfold/core/otel-logger';
+import { toPlainObject } from '@logfold/core/plain';
+import { currentScope } from '@logfold/core/scope';
 import { withScope } from '@logfold/core/with-scope';
 import { setupTaps } from '@testkit/outputs';
 import { describe, expect, test, vi } from 'vitest';
@@ -289,6 +291,14 @@ describe('other places', () => {
       log.info('Bearer {t}', 'abc1', { pwd: 'hunter2' }),
     );
     expect([line.message, line.attributes]).toEqual(['Bearer n4 n7 db://:n2@h', { t: 'n4', pwd: 'n7' }]);
+  });
+
+  test('one scope by itself, for formats that show scopes one by one', () => {
+    const frame = withScope({ pwd: 'hunter2' }, () =>
+      withScope('Bearer {t}', 'abc1', { again: 'hunter2', n: 1 }, () => currentScope().frame()),
+    );
+    const { attributes, text } = new Redactor().preview.scope(frame);
+    expect([String(text), toPlainObject(attributes)]).toEqual([`Bearer ${R}`, { t: R, again: R, n: 1 }]);
   });
 
   test("logfold's own reports", () => {

@@ -1,3 +1,4 @@
+import { type Frame, flatten, type ScopeText } from '@logfold/core/frame';
 import { InstrumentationScope } from '@logfold/core/instrumentation-scope';
 import type { Message } from '@logfold/core/message';
 import { isLogRecord, type LogRecord } from '@logfold/core/record';
@@ -5,7 +6,7 @@ import { CapturedResource, NO_RESOURCE } from '@logfold/core/resource';
 import { once, shared } from '@logfold/core/shared';
 import { type Step, StepProcessor } from '@logfold/core/step';
 import { adopt, writeBack } from '@logfold/core/stock-record';
-import { type Attributes, isMap, NO_ATTRIBUTES, type Value } from '@logfold/core/value';
+import { Attributes, isMap, NO_ATTRIBUTES, type Value } from '@logfold/core/value';
 import type { Context } from '@opentelemetry/api';
 import type { ReadWriteLogRecord } from '@opentelemetry/sdk-logs';
 import { echoAttributes, echoes, echoMessage } from './echo.ts';
@@ -32,6 +33,13 @@ function noteResults(owner: object, ...results: (Results | undefined)[]): void {
 
 /** How many previews are remembered. A record has one for its message and one for each scope's text. */
 const MAX_PREVIEWED = 16;
+
+/** Renders a message with its secrets hidden. */
+export interface Preview {
+  (message: Message): string;
+  /** One scope's own attributes and text with their secrets hidden, for formats that show scopes one by one. */
+  scope(frame: Frame): { attributes: Attributes; text: ScopeText | undefined };
+}
 
 export class Redactor implements Step {
   private readonly rules: Rules;
@@ -88,20 +96,10 @@ export class Redactor implements Step {
   /** The text with its secrets masked. Text past the record limit is cut, so that the work stops there. */
   readonly mask = (text: string): string => this.pass().text(text, '');
 
-  /** The message as it will read, for code that sees a record before redaction does. */
-  readonly preview = (message: Message): string => {
-    const pass = this.pass();
-    let safe = pass.message(message, NO_ATTRIBUTES, NO_ATTRIBUTES);
-    if (pass.found !== undefined) safe = echoMessage(pass, pass.found, safe);
-    if (pass.exposed?.length || pass.results !== undefined) {
-      const { exposed, results } = this.previewed ?? { exposed: NONE, results: NONE };
-      this.previewed = {
-        exposed: [...(pass.exposed ?? NONE), ...exposed].slice(0, MAX_PREVIEWED),
-        results: pass.results === undefined ? results : [pass.results, ...results].slice(0, MAX_PREVIEWED),
-      };
-    }
-    return safe.toString();
-  };
+  /** For code that sees a record, or a scope, before redaction does. */
+  readonly preview: Preview = Object.assign((message: Message) => this.previewMessage(message), {
+    scope: (frame: Frame) => this.previewScope(frame),
+  });
 
   /** Redacts attributes that are not a record's, such as a resource's. The allow list does not apply to them. */
   attributes(list: Attributes, source: Attributes = list): Attributes {
@@ -117,6 +115,30 @@ export class Redactor implements Step {
     const pass = new Pass(this.rules, this.scanner);
     pass.earlier = earlier;
     return pass;
+  }
+
+  private previewMessage(message: Message): string {
+    const pass = this.pass();
+    let safe = pass.message(message, NO_ATTRIBUTES, NO_ATTRIBUTES);
+    if (pass.found !== undefined) safe = echoMessage(pass, pass.found, safe);
+    if (pass.exposed?.length || pass.results !== undefined) {
+      const { exposed, results } = this.previewed ?? { exposed: NONE, results: NONE };
+      this.previewed = {
+        exposed: [...(pass.exposed ?? NONE), ...exposed].slice(0, MAX_PREVIEWED),
+        results: pass.results === undefined ? results : [pass.results, ...results].slice(0, MAX_PREVIEWED),
+      };
+    }
+    return safe.toString();
+  }
+
+  private previewScope(frame: Frame): ReturnType<Preview['scope']> {
+    // With its ancestors and before deduplication, so that no secret which it repeats is out of sight.
+    const { attributes, texts } = this.pass().fold(flatten(frame)).fold;
+    const start = attributes.keys.length - [...frame.attributes].length;
+    return {
+      attributes: new Attributes(attributes.keys.slice(start), attributes.values.slice(start)),
+      text: frame.text === undefined ? undefined : texts.at(-1),
+    };
   }
 
   private literal(pass: Pass, record: LogRecord, raw: Attributes): void {
