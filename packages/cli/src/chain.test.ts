@@ -23,7 +23,7 @@ test.each([
 });
 
 describe('a secret does not get out', () => {
-  const SECRET = 'open sesame';
+  const SECRET = 'open-sesame-42';
   const dotnet = (rest) => toLines({ LogLevel: 'Information', Category: 'App', ...rest });
   const pairs = [{ key: 'api_key', value: { stringValue: SECRET } }];
 
@@ -59,6 +59,10 @@ describe('a secret does not get out', () => {
         .join();
     expect(everything({ 'no-redact': true })).toContain(SECRET);
     expect(everything({})).not.toMatch(/open|sesame/);
+  });
+
+  test('in text that --redact-pattern names', () => {
+    expect(through('mail ann@example.com now', { 'redact-pattern': ['email'] })[0].literal).toBe('mail [REDACTED] now');
   });
 
   test('under a key that --redact names', () => {

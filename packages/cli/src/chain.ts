@@ -1,15 +1,14 @@
-import { Fold, type ScopeText } from '@logfold/core/frame';
-import { InstrumentationScope } from '@logfold/core/instrumentation-scope';
+import { Fold } from '@logfold/core/frame';
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import { Provider } from '@logfold/core/provider';
 import { LogRecord } from '@logfold/core/record';
-import { CapturedResource, NO_RESOURCE } from '@logfold/core/resource';
+import { NO_RESOURCE } from '@logfold/core/resource';
 import { type Step, stepOf } from '@logfold/core/step';
 import { type Attributes, isMap, mapItems, type Value } from '@logfold/core/value';
 import { DedupProcessor } from '@logfold/processors/dedup';
-import { REDACTED } from '@logfold/processors/redact/patterns';
+import type { RedactPattern } from '@logfold/processors/redact/options';
+import { PATTERNS } from '@logfold/processors/redact/patterns';
 import { Redactor } from '@logfold/processors/redact/redactor';
-import { forEachChange } from './changes.ts';
 import type { Filter } from './filter.ts';
 import { choice, type Values } from './flags.ts';
 import type { Entry } from './read/reader.ts';
@@ -18,13 +17,15 @@ import { Refusal, warn } from './terminal.ts';
 export const CHAIN_FLAGS = {
   dedup: { value: 'policy', help: 'for a repeated key: last (default), first, collect, rename or off' },
   redact: { value: 'key', multiple: true, help: 'hide this key too, besides passwords, tokens and the like' },
+  'redact-pattern': {
+    value: 'name',
+    multiple: true,
+    help: 'hide these in text too: jwt, api-key, card, email and more',
+  },
   'no-redact': { help: 'leave secrets as they are' },
 } as const;
 
 const POLICIES = ['last', 'first', 'collect', 'rename', 'off'] as const;
-/** A shorter value would match ordinary text. */
-const SHORTEST_ECHO = 4;
-const MAX_ECHOES = 32;
 
 /** Sets what the library's parts look up: the size limit, and where their reports go. No other limit applies. */
 export function host(recordBytes: number, mask?: (text: string) => string): void {
@@ -33,42 +34,21 @@ export function host(recordBytes: number, mask?: (text: string) => string): void
   new Provider({ thresholds: new Map(), limits, resource: NO_RESOURCE, processors: [], onError, mask }).install();
 }
 
-/** Another logger may have rendered a secret attribute into its message, with no template to show where. */
-function hideEchoes(record: LogRecord, own: Attributes, inherited: Attributes): void {
-  const secrets: string[] = [];
-  const collect = (_: string, before: Value, after: Value | undefined): void => {
-    if (typeof before !== 'string' || before.length < SHORTEST_ECHO || after !== REDACTED) return;
-    if (secrets.length < MAX_ECHOES) secrets.push(before);
-  };
-  const fold = record.fold();
-  forEachChange(own, record.own, '', collect);
-  forEachChange(inherited, fold.attributes, '', collect);
-  if (secrets.length === 0) return;
-  secrets.sort((a, b) => b.length - a.length);
-  const hide = (text: ScopeText): ScopeText => {
-    const rendered = String(text);
-    const hidden = secrets.reduce((rest, secret) => rest.replaceAll(secret, REDACTED), rendered);
-    return hidden === rendered ? text : hidden;
-  };
-  const content = record.message ?? record.literal;
-  const hidden = record.message !== undefined || typeof content === 'string' ? hide(content as ScopeText) : undefined;
-  if (typeof hidden === 'string') [record.message, record.literal] = [undefined, hidden];
-  if (fold.texts.length > 0) record.folded = new Fold(fold.attributes, fold.texts.map(hide));
-}
-
 /** The library's steps, for records that were read and not logged. */
 export class Chain {
   readonly redactor: Redactor | undefined;
   private readonly dedup: Step;
   private readonly keepsRepeats: boolean;
   private readonly filter: Filter | undefined;
-  private readonly resources = new WeakMap<CapturedResource, CapturedResource>();
 
   constructor(values: Values<typeof CHAIN_FLAGS>, filter?: Filter) {
     const policy = choice('dedup', values.dedup ?? 'last', POLICIES);
-    if (values['no-redact'] && values.redact) throw new Refusal('--redact and --no-redact contradict; leave one out');
-    const keys = values.redact?.flatMap((list) => list.split(','));
-    this.redactor = values['no-redact'] ? undefined : new Redactor({ keys });
+    const [keys, names] = [values.redact, values['redact-pattern']].map((lists) =>
+      lists?.flatMap((one) => one.split(',')),
+    );
+    if (values['no-redact'] && (keys ?? names)) throw new Refusal('--no-redact and --redact contradict; leave one out');
+    const patterns = names?.map((name) => choice('redact-pattern', name, Object.keys(PATTERNS)) as RedactPattern);
+    this.redactor = values['no-redact'] ? undefined : new Redactor({ keys, patterns });
     this.dedup = stepOf(new DedupProcessor({ policy })) as Step;
     this.keepsRepeats = policy === 'off';
     this.filter = filter;
@@ -79,27 +59,8 @@ export class Chain {
     this.dedup.apply(record, undefined);
     if (repeats && !this.keepsRepeats) this.dedupNested(record);
     if (this.filter?.(record) === false) return false;
-    const { redactor } = this;
-    if (redactor === undefined) return true;
-    const { own, resource, logger } = record;
-    const inherited = record.fold().attributes;
-    redactor.apply(record);
-    if (record.own !== own || record.fold().attributes !== inherited) hideEchoes(record, own, inherited);
-    if (resource !== NO_RESOURCE) record.resource = this.safeResource(resource, redactor);
-    if (logger.list.keys.length > 0) {
-      const { name, version, schemaUrl, list } = logger;
-      record.logger =
-        logger.recall(this) ??
-        logger.keep(this, new InstrumentationScope(name, version, schemaUrl, redactor.attributes(list)));
-    }
+    this.redactor?.apply(record);
     return true;
-  }
-
-  private safeResource(resource: CapturedResource, redactor: Redactor): CapturedResource {
-    const safe =
-      this.resources.get(resource) ?? new CapturedResource(redactor.attributes(resource.list), resource.schemaUrl);
-    this.resources.set(resource, safe);
-    return safe;
   }
 
   /** In the library a nested map never has a key twice, so its step looks at the top level only. */

@@ -12,7 +12,7 @@ async function findings(files) {
 test('exits with 0 for a clean log, in which what is redacted already is no secret', async () => {
   const input = `up\n${toLines(
     { ms: 0.5, password: '[Redacted]', token: null, hasSecret: true, tokenCount: 4 },
-    { ms: 2, msg: 'postgres://app:[REDACTED]@db/x', cookie: '' },
+    { ms: 2, msg: 'postgres://app:[REDACTED]@db/x', cookie: '', dsn: 'mysql://app:***@db', auth: 'Bearer [Redacted]' },
   )}`;
   const stdout = 'no findings in 3 records, 1 line of plain text among them\n';
   expect(await runCommand(['check'], { input })).toMatchObject({ code: 0, stdout });
@@ -71,6 +71,7 @@ test('finds secrets by key and in text, and prints none, not even one that is a 
     'a:2 secret (message) ×1',
     'a:3 secret note ×1',
     'b:1 secret credentials ×1',
+    'b:1 secret redis://u:[REDACTED]@h ×1',
   ]);
   expect(report.findings[2].cure).toBe("redact: { patterns: ['jwt'] }");
   expect(stdout).not.toContain('s3cret');

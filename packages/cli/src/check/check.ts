@@ -46,20 +46,20 @@ export const command: Command<typeof FLAGS> = {
     host(Number.POSITIVE_INFINITY);
     const secrets = new SecretFinder();
     const findings = new Findings(secrets.safePath);
+    let [records, plainLines, unreadable] = [0, 0, 0];
     const problems = new Problems();
     const options = inputOptions(values, (problem) => {
       const { kind, text } = problem;
       if (kind !== 'size' && kind !== 'depth' && kind !== 'otlp') return problems.add(problem);
       const cure =
         kind === 'otlp' ? 'write valid OTLP JSON' : `limits: { ${kind === 'size' ? 'recordBytes' : 'depth'} }`;
-      findings.add(problem, { kind: 'unreadable', key: '(line)', detail: `is ${text}`, cure });
+      findings.add(problem, ++unreadable, { kind: 'unreadable', key: '(line)', detail: `is ${text}`, cure });
     });
     const chain = new Chain({ 'no-redact': true });
     const checkTypes = typeChecker();
-    let [records, plainLines] = [0, 0];
     await readInputs(findInputs(files), options, (entries) => {
       for (const entry of entries) {
-        const found = (fault: Fault): void => findings.add(entry, fault);
+        const found = (fault: Fault): void => findings.add(entry, records, fault);
         findDuplicates(entry, found);
         secrets.find(entry.record, found);
         chain.apply(entry);

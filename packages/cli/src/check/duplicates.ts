@@ -1,7 +1,6 @@
 import { type Attributes, isMap, type Value } from '@logfold/core/value';
-import { join } from '../changes.ts';
 import type { Entry } from '../read/reader.ts';
-import type { Fault } from './findings.ts';
+import { type Fault, join } from './findings.ts';
 
 const CURE = "dedup: 'last' (logfold's default), or 'collect' or 'rename' to keep every value";
 

@@ -18,6 +18,8 @@ export interface Finding extends Fault, Place {
   count: number;
 }
 
+export const join = (path: string, name: string): string => (path === '' ? name : `${path}.${name}`);
+
 const MAX_OF_A_KIND = 200;
 const MAX_KEY_LENGTH = 200;
 
@@ -25,7 +27,7 @@ const MAX_KEY_LENGTH = 200;
 export class Findings {
   /** Faults past the limit for their kind, counted each time they occur. */
   unlisted = 0;
-  private readonly known = new Map<string, { finding: Finding; last: Place }>();
+  private readonly known = new Map<string, { finding: Finding; last: number }>();
   private readonly kinds = new Map<Kind, number>();
   private readonly mask: (text: string) => string;
 
@@ -34,20 +36,20 @@ export class Findings {
     this.mask = mask;
   }
 
-  /** `place` is the same object for all faults of one record. */
-  add(place: Place, { kind, key, detail, cure }: Fault): void {
-    const id = `${kind} ${detail} ${key.slice(0, MAX_KEY_LENGTH)}`;
+  /** `record` numbers the record, so that a fault that it has twice counts once. */
+  add(place: Place, record: number, { kind, key, detail, cure }: Fault): void {
+    const id = `${kind} ${detail} ${cure} ${key.slice(0, MAX_KEY_LENGTH)}`;
     const known = this.known.get(id);
     const ofKind = this.kinds.get(kind) ?? 0;
     if (known !== undefined) {
-      if (known.last !== place) known.finding.count++;
-      known.last = place;
+      if (known.last !== record) known.finding.count++;
+      known.last = record;
     } else if (ofKind >= MAX_OF_A_KIND) this.unlisted++;
     else {
       const shown = this.mask(key).slice(0, MAX_KEY_LENGTH);
       const finding = { kind, key: shown, count: 1, file: place.file, line: place.line, detail, cure };
       this.kinds.set(kind, ofKind + 1);
-      this.known.set(id, { finding, last: place });
+      this.known.set(id, { finding, last: record });
     }
   }
 

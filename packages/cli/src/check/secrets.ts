@@ -1,73 +1,89 @@
 import type { LogRecord } from '@logfold/core/record';
+import { REDACTED } from '@logfold/core/secret';
 import { Attributes, isMap, type Value } from '@logfold/core/value';
+import { inspector } from '@logfold/processors/redact/inspect';
 import { Redactor } from '@logfold/processors/redact/redactor';
-import { forEachChange } from '../changes.ts';
-import type { Fault } from './findings.ts';
+import { type Fault, join } from './findings.ts';
 
 /** Off by default in the library, where each costs time. An address is personal but no secret, so `email` is not here. */
-const EXTRA_PATTERNS = ['private-key', 'jwt', 'api-key', 'connection-string', 'query', 'card'] as const;
+const PATTERNS = ['private-key', 'jwt', 'api-key', 'connection-string', 'query', 'card'] as const;
 const BY_DEFAULT = "redact (logfold's default)";
 const MAX_STEPS = 32;
-/** What some redactor has left already. */
-const HIDDEN = /^\W*(redacted|hidden|masked|filtered|removed|hash)(:\w+)?\W*$|\*{3}|^x{3,}$|^\s*$/i;
+/** What the redactors of other loggers leave. */
+const MARKER = /[[<](?:redacted|hidden|masked|filtered|removed|secret)[\]>]|\bREDACTED\b|\*{3,}/gi;
 
 function holdsAnything(value: Value | undefined): boolean {
   if (Array.isArray(value)) return value.some(holdsAnything);
   if (isMap(value)) return value.values.some(holdsAnything);
-  return typeof value === 'string'
-    ? !HIDDEN.test(value)
-    : value !== undefined && value !== null && typeof value !== 'boolean';
+  if (typeof value === 'string') return value.trim() !== '' && value.search(MARKER) < 0 && !/^\[HASH:/.test(value);
+  return value !== undefined && value !== null && typeof value !== 'boolean';
 }
+
+type Found = (fault: Fault) => void;
 
 /** Finds secrets by what the library's redactor would hide. */
 export class SecretFinder {
-  private readonly usual = new Redactor();
-  private readonly extras = EXTRA_PATTERNS.map((name) => ({ name, redactor: new Redactor({ patterns: [name] }) }));
-  private readonly thorough = new Redactor({ patterns: EXTRA_PATTERNS });
+  private readonly redactor = new Redactor({ patterns: PATTERNS });
+  private readonly inspector = inspector({ patterns: PATTERNS });
 
   /** A key's path, fit to print. It ends at the name of a secret, since the keys inside one are secret too. */
   readonly safePath = (path: string): string => {
-    const steps = this.mask(path).split('.');
-    const isSecret = (name: string): boolean => this.usual.attributes(Attributes.of({ [name]: 0 })).values[0] !== 0;
-    const last = steps.slice(0, MAX_STEPS).findIndex((_, i) => isSecret(steps.slice(0, i + 1).join('.')));
+    const steps = this.redactor.mask(path).split('.');
+    const last = steps.slice(0, MAX_STEPS).findIndex((_, i) => this.inspector.keyRule(steps.slice(0, i + 1).join('.')));
     const kept = last < 0 ? MAX_STEPS : last + 1;
     return [...steps.slice(0, kept), ...(kept < steps.length ? ['*'] : [])].join('.');
   };
 
   /** Call it before deduplication, which would hide a secret in a value that lost. */
-  find(record: LogRecord, found: (fault: Fault) => void): void {
-    let any = false;
-    const changed = (key: string, before: Value, after: Value | undefined): void => {
-      if (!holdsAnything(before)) return;
-      any = true;
-      const inText = typeof before === 'string' && this.mask(before) === after;
-      const detail = inText ? 'has a likely secret in its text' : 'is the name of a secret, and has a value';
-      found({ kind: 'secret', key, detail, cure: inText ? this.cureOf(before) : BY_DEFAULT });
+  find(record: LogRecord, found: Found): void {
+    let inAttributes = false;
+    const foundInAttributes: Found = (fault) => {
+      inAttributes = true;
+      found(fault);
     };
-    const inList = (list: Attributes | undefined, path: string): void =>
-      forEachChange(list, list && this.thorough.attributes(list), path, changed);
-    const inText = (text: string, path: string): void => forEachChange(text, this.mask(text), path, changed);
-
     const fold = record.fold();
-    inList(fold.attributes, '');
-    inList(record.own, '');
+    this.list(fold.attributes, '', foundInAttributes);
+    this.list(record.own, '', foundInAttributes);
     // A template's text repeats its attributes.
-    const content = any && record.message !== undefined ? undefined : record.content();
-    for (const text of fold.texts) if (!any || typeof text === 'string') inText(String(text), '(scope)');
-    if (typeof content === 'string') inText(content, '(message)');
-    else if (content !== undefined) inList(Attributes.of({ '(body)': content }), '');
-    inList(record.error, '(error)');
-    inList(record.resource.list, '(resource)');
-    inList(record.logger.list, '(instrumentation scope)');
+    const content = inAttributes && record.message !== undefined ? undefined : record.content();
+    for (const text of fold.texts)
+      if (!inAttributes || typeof text === 'string') this.text(String(text), '(scope)', found);
+    if (typeof content === 'string') this.text(content, '(message)', found);
+    else if (content !== undefined) this.list(Attributes.of({ '(body)': content }), '', found);
+    if (record.error !== undefined) this.list(record.error, '(error)', found);
+    this.list(record.resource.list, '(resource)', found);
+    this.list(record.logger.list, '(instrumentation scope)', found);
   }
 
-  private mask(text: string): string {
-    return this.thorough.mask(text);
+  private list(list: Attributes, path: string, found: Found): void {
+    if (list.keys.length > 0) this.compare(list, this.redactor.attributes(list), path, found);
   }
 
-  private cureOf(text: string): string {
-    const rest = this.usual.mask(text);
-    const needed = this.extras.filter(({ redactor }) => redactor.mask(rest) !== rest).map(({ name }) => `'${name}'`);
-    return needed.length === 0 ? BY_DEFAULT : `redact: { patterns: [${needed.join(', ')}] }`;
+  /** Redaction keeps positions and shares what it leaves alone, so only the way to a secret is walked. */
+  private compare(before: Value | undefined, after: Value | undefined, key: string, found: Found): void {
+    if (before === undefined || Object.is(before, after)) return;
+    if (isMap(before) && isMap(after)) {
+      for (const [i, { name }] of before.keys.entries()) {
+        if (after.keys[i].name !== name) this.text(name, join(key, name), found, 'name');
+        this.compare(before.values[i], after.values[i], join(key, name), found);
+      }
+    } else if (Array.isArray(before) && Array.isArray(after)) {
+      for (const [i, item] of before.entries()) this.compare(item, after[i], key, found);
+    } else if (
+      typeof before === 'string' &&
+      !this.inspector.keyRule(key) &&
+      this.inspector.textRules(before).length > 0
+    ) {
+      this.text(before, key, found);
+    } else if (holdsAnything(before)) found({ kind: 'secret', key, detail: 'holds a likely secret', cure: BY_DEFAULT });
+  }
+
+  private text(text: string, key: string, found: Found, part = 'text'): void {
+    if (this.inspector.textRules(text).length === 0) return;
+    const rules = this.inspector.textRules(text.replace(MARKER, REDACTED));
+    if (rules.length === 0) return;
+    const needed = PATTERNS.filter((name) => rules.includes(name)).map((name) => `'${name}'`);
+    const cure = needed.length === 0 ? BY_DEFAULT : `redact: { patterns: [${needed.join(', ')}] }`;
+    found({ kind: 'secret', key, detail: `has a likely secret in its ${part}`, cure });
   }
 }

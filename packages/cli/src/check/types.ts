@@ -25,6 +25,7 @@ const pathOf = (field: string): string =>
 function faultOf({ field, cause, effect, seen, first }: Conflict): Fault | undefined {
   const key = pathOf(field);
   if (cause === 'field-limit') {
+    if (!field.startsWith('attributes.') && !key.includes('.')) return undefined;
     // The map is named, and not its keys: they are data, such as ids or even tokens.
     const map = key.includes('.') ? `${key.slice(0, key.indexOf('.'))}.*` : '*';
     const detail = 'adds fields past the 1,000 that an Elasticsearch index takes';

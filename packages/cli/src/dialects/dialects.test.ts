@@ -108,6 +108,11 @@ describe('CLEF', () => {
     expect(converted(line).attributes).toEqual({ Scope: 1, _Scope: 2, SourceContext: 3, _id: 4 });
   });
 
+  test('a template that would multiply a large value is left as written', () => {
+    const line = { '@t': time, '@mt': '{A}'.repeat(200), A: 'x'.repeat(10_000) };
+    expect(converted(line)).toMatchObject({ message: line['@mt'], attributes: { A: line.A } });
+  });
+
   test('the id of a template that is not there is kept', () => {
     expect(converted({ '@t': time, '@m': 'Took 5', '@i': '0badf00d' }).attributes).toEqual({
       'message_template.hash': '0badf00d',

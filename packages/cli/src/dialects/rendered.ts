@@ -1,3 +1,4 @@
+import { sizeOf } from '@logfold/core/cut';
 import { Message, renderHole } from '@logfold/core/message';
 import { type Hole, parseTemplate, type Template } from '@logfold/core/template';
 import { type Attributes, isMap, type Value } from '@logfold/core/value';
@@ -5,9 +6,10 @@ import { errorFromMap } from './errors.ts';
 
 /** Past this, matching every hole against every attribute could be slow, and the text is no message for people. */
 const MAX_HOLES = 256;
+const MAX_REPEATED_SIZE = 2 ** 20;
 
-/** What the attributes have for this hole, in the text at `at`. The last wins, as it does in deduplication. */
-function valueAt(hole: Hole, list: Attributes, fits: (text: string) => boolean): Value | undefined {
+/** The last attribute of the hole's name whose rendering fits. */
+function valueFor(hole: Hole, list: Attributes, fits: (text: string) => boolean): Value | undefined {
   for (let i = list.keys.length - 1; i >= 0; i--) {
     const value = list.values[i];
     if (value !== undefined && list.keys[i].name === hole.key?.name && fits(renderHole(hole, value))) return value;
@@ -25,7 +27,7 @@ function align(template: Template, text: string, attributes: Attributes): Messag
     const literal = literals[i + 1];
     const isLast = i === holes.length - 1;
     let end = isLast ? text.length - literal.length : -1;
-    const value = valueAt(holes[i], attributes, (rendering) => {
+    const value = valueFor(holes[i], attributes, (rendering) => {
       const after = at + rendering.length;
       const fits = text.startsWith(rendering, at) && (isLast ? after === end : text.startsWith(literal, after));
       if (fits) end = after;
@@ -65,5 +67,7 @@ export function fill(template: Template, attributes: Attributes, renderings: Val
     if (typeof theirs !== 'string' || hole.format === 'j') return value;
     return renderHole(hole, value) === renderHole(hole, theirs) ? value : theirs;
   });
+  // One large value in many holes would make a message far longer than its line.
+  if (template.repeats && sizeOf(values.map((value) => value ?? null)) > MAX_REPEATED_SIZE) return template.source;
   return new Message(template, values);
 }

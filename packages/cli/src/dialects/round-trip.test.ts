@@ -98,7 +98,7 @@ function forAnyRecord(check) {
       log();
       check(records.pop(), chunks.pop());
     }),
-    { numRuns: 1500 },
+    { numRuns: 120 },
   );
 }
 

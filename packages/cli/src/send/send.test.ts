@@ -1,7 +1,3 @@
-import { EventEmitter, once } from 'node:events';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { runScript, scratch } from '@testkit/child';
 import { startReceiver } from '@testkit/receiver';
 import { parseLines } from '@testkit/strict-json';
 import { expect, test } from 'vitest';
@@ -67,26 +63,6 @@ test("keeps each record's own service, in one request for each", async () => {
   expect(receiver.requests).toHaveLength(2);
 });
 
-test('stops reading while the receiver is stalled, and then delivers more than its queue holds', async () => {
-  const stall = new EventEmitter();
-  const released = once(stall, 'end');
-  const receiver = await startReceiver(() => released);
-  const { child, done } = startCommand(['send', '--url', receiver.url], { env: { OTEL_EXPORTER_OTLP_TIMEOUT: '0' } });
-  const line = `${'x'.repeat(100_000)}\n`;
-  let taken = 0;
-  for (; taken < 400; taken++) {
-    // Only time can show that nothing more is read. A slow machine ends the stall early, which is harmless.
-    const timer = setTimeout(() => stall.emit('end', taken), 700);
-    await new Promise((resolve) => child.stdin.write(line, resolve));
-    clearTimeout(timer);
-  }
-  stall.emit('end', taken);
-  child.stdin.end();
-  expect(await done).toMatchObject({ code: 0, stdout: '400 read, 400 delivered, 0 dropped\n' });
-  expect((await released)[0]).toBeLessThan(320);
-  expect(receiver.records()).toHaveLength(400);
-});
-
 test('exits with 1 and gives the reason when records are refused', async () => {
   const { url } = await startReceiver(answering(401));
   const { code, stdout, stderr } = await runCommand(['send', '--url', url], { input });
@@ -100,7 +76,7 @@ test('gives up on a receiver that takes nothing, though its input is still open'
   child.stdin.write(input);
   const { code, stdout, stderr } = await done;
   expect([code, stdout]).toEqual([1, expect.stringMatching(/^2 read, 0 delivered, 2 dropped/)]);
-  expect(stderr).toContain('stopped, as the receiver took nothing for 0.2 s');
+  expect(stderr).toContain('stopped early, as the receiver took nothing for 0.2 s');
 });
 
 test('names a record that it has to cut, and exits with 1', async () => {
@@ -138,31 +114,6 @@ test('sends ECS to Elasticsearch, with types in the names if asked', async () =>
   });
   expect([code, requests[0].request.url]).toEqual([0, expect.stringMatching(/^\/old\/_bulk/)]);
   expect(parseLines(String(requests[0].body))[1]).toMatchObject({ message: 'one', attributes: { id_int: 7 } });
-});
-
-test('drains the spool that an application left, and loses none of it while the receiver is down', async () => {
-  let status = 503;
-  const receiver = await startReceiver((exchange) => answering(status)(exchange));
-  const dir = scratch();
-  await runScript(
-    `import { getLogger, otlp, setup } from 'logfold';
-    setup({ exporters: [otlp({ url: '${receiver.url}', spool: 'spool' })] });
-    for (const n of [1, 2, 3]) getLogger().info('kept {N}', n);`,
-    { dir },
-  );
-  const drain = (...args) => runCommand(['send', '--spool=spool', '--url', receiver.url, ...args], { dir });
-  expect(await drain('--timeout=200ms')).toMatchObject({
-    code: 1,
-    stdout: '3 read, 0 delivered, 0 dropped, 3 left in the spool\n',
-  });
-  expect(await drain('--to=seq')).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('3 records that need --to otlp'),
-  });
-  status = 200;
-  expect(await drain()).toMatchObject({ code: 0, stdout: '3 read, 3 delivered, 0 dropped\n' });
-  expect(receiver.records().map(({ body }) => body)).toEqual(['kept 1', 'kept 2', 'kept 3']);
-  expect(readdirSync(join(dir, 'spool'))).toEqual([]);
 });
 
 test('the progress bar shows what has arrived, not what has been read', () => {

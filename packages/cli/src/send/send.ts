@@ -153,7 +153,7 @@ export const command: Command<typeof FLAGS> = {
 
     const { ledger, signal, offered } = shipment;
     status('');
-    if (signal.aborted) warn(`stopped, as ${signal.reason}`);
+    if (signal.aborted) warn(`stopped early, as ${signal.reason}`);
     const leftOver = spool !== undefined && reportLeftOver(spool, ledger.name);
     await printResult(accounting(shipment, filtered, cut));
     const incomplete = signal.aborted || leftOver || ledger.delivered < Math.max(offered, ledger.accepted);
