@@ -1,6 +1,6 @@
-import { runScript, scratch } from '@testkit/child';
+import { runScript, scratch, startScript } from '@testkit/child';
 import { contents } from '@testkit/folder';
-import { lines, script, shell, upTo } from '@testkit/stdout-script';
+import { ids, lines, script, shell, upTo } from '@testkit/stdout-script';
 import { expect, test } from 'vitest';
 
 test.each([
@@ -42,6 +42,34 @@ test('four processes share one path with rotation, gzip and retention, and every
     .map((line) => JSON.parse(line).message);
   expect([messages.length, new Set(messages).size]).toEqual([16_000, 16_000]);
   expect(Object.keys(files).filter((name) => name.endsWith('.gz')).length).toBeGreaterThan(10);
+});
+
+test('a line waits for the rest of a console.log that filled the pipe', async () => {
+  const { child, done, printed } = startScript(
+    script(`console.log('x'.repeat(2e6)); flood(3); console.error('logged');`),
+  );
+  child.stdout.pause();
+  await printed('logged', 'stderr');
+  child.stdout.resume();
+  const { stdout } = await done;
+  expect(stdout.indexOf('\n')).toBe(2e6);
+  expect(ids(stdout.slice(2e6 + 1))).toEqual([0, 1, 2]);
+});
+
+test('at exit a reader that has stopped is waited for within the time-out, and the loss is reported', async () => {
+  const body = `
+    setup({ exit: { timeoutMillis: 50 } });
+    process.stdout.write('x'.repeat(2e6)); flood(2000, { pad: 'x'.repeat(1000) }); process.exit(0);`;
+  const { child, printed, done } = startScript(script(body));
+  child.stdout.pause();
+  await printed(' records: the process ended and stdout was not read', 'stderr');
+  child.stdout.resume();
+  expect((await done).code).toBe(0);
+});
+
+test('with sync, kill -9 loses nothing that a log call returned from', async () => {
+  const { stdout } = await runScript(script(`flood(2000); process.kill(process.pid, 'SIGKILL');`, '{ sync: true }'));
+  expect(ids(stdout)).toEqual(upTo(2000));
 });
 
 // `script` of util-linux runs a command on a real pseudo-terminal.

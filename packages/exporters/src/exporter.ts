@@ -1,4 +1,4 @@
-import { type Level, OFF, parseLevel, SEVERITY } from '@logfold/core/level';
+import { checkLevel, type Level, OFF, SEVERITY } from '@logfold/core/level';
 import { optionError } from '@logfold/core/option-error';
 import type { LogRecord } from '@logfold/core/record';
 import { describe, report } from '@logfold/core/report';
@@ -57,13 +57,6 @@ function takes({ threshold, filter, destination }: Route, record: LogRecord): bo
     report('filter', `the filter of ${destination.ledger.name} threw: ${describe(error)}`, destination.ledger.name);
     return true;
   }
-}
-
-/** The severity number of a level option. */
-export function checkLevel(option: string, level: unknown): number {
-  const severity = parseLevel(level);
-  if (severity === undefined) throw optionError(option, level, 'use trace, debug, info, warn, error, fatal or off');
-  return severity;
 }
 
 export function checkSwitch(option: string, value: unknown): boolean {

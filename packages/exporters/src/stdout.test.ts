@@ -38,29 +38,6 @@ test('a slow reader loses nothing, and little is held for it', async () => {
   expect(Number(lines(stderr)[1])).toBeLessThan(66);
 });
 
-test('a line waits for the rest of a console.log that filled the pipe', async () => {
-  const { child, done, printed } = startScript(
-    script(`console.log('x'.repeat(2e6)); flood(3); console.error('logged');`),
-  );
-  child.stdout.pause();
-  await printed('logged', 'stderr');
-  child.stdout.resume();
-  const { stdout } = await done;
-  expect(stdout.indexOf('\n')).toBe(2e6);
-  expect(ids(stdout.slice(2e6 + 1))).toEqual([0, 1, 2]);
-});
-
-test('at exit a reader that has stopped is waited for within the time-out, and the loss is reported', async () => {
-  const body = `
-    setup({ exit: { timeoutMillis: 50 } });
-    process.stdout.write('x'.repeat(2e6)); flood(2000, { pad: 'x'.repeat(1000) }); process.exit(0);`;
-  const { child, printed, done } = startScript(script(body));
-  child.stdout.pause();
-  await printed(' records: the process ended and stdout was not read', 'stderr');
-  child.stdout.resume();
-  expect((await done).code).toBe(0);
-});
-
 test.each([
   ['directly', ''],
   ['through a replaced write', 'process.stdout.write = process.stdout.write.bind(process.stdout);'],
@@ -82,11 +59,6 @@ test('a replaced process.stdout.write gets each line as text, at once, until it 
   const { stdout, stderr } = await runScript(script(body));
   expect(stderr).toBe('é漢 string 1001\n');
   expect(ids(stdout)).toEqual([0]);
-});
-
-test('with sync, kill -9 loses nothing that a log call returned from', async () => {
-  const { stdout } = await runScript(script(`flood(2000); process.kill(process.pid, 'SIGKILL');`, '{ sync: true }'));
-  expect(ids(stdout)).toEqual(upTo(2000));
 });
 
 test('after shutdown() stdout still works, and a file counts and reports the record', async () => {
