@@ -12,11 +12,32 @@ import type { Span } from './scanner.ts';
 /** Only this much of a secret is searched for, which keeps the search linear and finds copies that were cut short. */
 const PROBE = 128;
 
+/** Up to this many positions, a loop costs less than the call of a native search. */
+const SHORT = 24;
+
 const probeOf = (text: string): string => (text.length > PROBE ? text.slice(0, PROBE) : text);
 
 /** Whether the text holds any of the values. */
 export function echoes(text: string, found: readonly Found[]): boolean {
-  for (let i = 0; i < found.length; i++) if (text.includes(probeOf(found[i].text))) return true;
+  for (let i = 0; i < found.length; i++) {
+    const probe = probeOf(found[i].text);
+    const spare = text.length - probe.length;
+    if (spare < 0) continue;
+    if (spare > SHORT) {
+      if (text.includes(probe)) return true;
+      continue;
+    }
+    const first = probe.charCodeAt(0);
+    for (let at = 0; at <= spare; at++) if (text.charCodeAt(at) === first && text.startsWith(probe, at)) return true;
+  }
+  return false;
+}
+
+/** False only if `echoValue` would change nothing. Every record with a secret asks this of each of its values. */
+export function mayRepeat(value: Value | undefined, found: readonly Found[]): boolean {
+  if (typeof value === 'string') return value !== REDACTED && echoes(value, found);
+  if (typeof value !== 'number') return typeof value === 'object' || typeof value === 'bigint';
+  for (let i = 0; i < found.length; i++) if (typeof found[i].value === 'number') return true;
   return false;
 }
 
@@ -56,12 +77,11 @@ export function echoValue(hider: Hider, found: readonly Found[], value: Value, k
 }
 
 export function echoAttributes(hider: Hider, found: readonly Found[], list: Attributes): Attributes {
-  // Not `list.map`: every record with a secret comes here, and most of its values need no call at all.
   const { keys, values } = list;
   let changed: (Value | undefined)[] | undefined;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (value === undefined || value === REDACTED) continue;
+    if (value === undefined || !mayRepeat(value, found)) continue;
     const safe = echoValue(hider, found, value, keys[i].origin);
     if (Object.is(safe, value)) continue;
     changed ??= values.slice();
@@ -75,7 +95,8 @@ export function echoMessage(hider: Hider, found: readonly Found[], message: Mess
   let values: (Value | undefined)[] | undefined;
   for (let i = 0; i < message.values.length; i++) {
     const value = message.values[i];
-    const safe = value === undefined ? value : echoValue(hider, found, value, template.holes[i].key?.name ?? '');
+    if (value === undefined || !mayRepeat(value, found)) continue;
+    const safe = echoValue(hider, found, value, template.holes[i].key?.name ?? '');
     if (Object.is(safe, value)) continue;
     values ??= message.values.slice();
     values[i] = safe;

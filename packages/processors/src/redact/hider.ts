@@ -2,9 +2,9 @@ import { TRUNCATED } from '@logfold/core/limits';
 import { report } from '@logfold/core/report';
 import { REDACTED } from '@logfold/core/secret';
 import { shared } from '@logfold/core/shared';
-import { isBytes, type Value } from '@logfold/core/value';
+import { isMap, type Value } from '@logfold/core/value';
 import { valueText } from '@logfold/core/value-text';
-import { isMarker, LONGEST_MARKER, markerEnd, remove } from './actions.ts';
+import { isMarker, LONGEST_MARKER, markerEnd, remove, replace } from './actions.ts';
 import type { Rule } from './rules.ts';
 import { joinSpans, type Scanner, type Span } from './scanner.ts';
 
@@ -29,6 +29,8 @@ const MAX_COMPARED = 16;
 
 export const NONE: readonly never[] = [];
 
+const holds = (list: Found[], { value }: Found): boolean => list.some((one) => one.value === value);
+
 /** The message is left out of the report: it may quote the value. */
 export function reportRule(rule: Rule, part: string): void {
   report('redact', `the ${part} of ${rule.option} threw, so the value was hidden`, rule.option);
@@ -48,6 +50,11 @@ export class Hider {
 
   /** What stands in the value's place, or `undefined` if it is removed. */
   hide(rule: Rule, value: Value, key: string): Value | undefined {
+    // The default action takes the short way: nothing of it can fail, or has to be recorded.
+    if (rule.action === replace && typeof value === 'string' && this.earlier === NONE && value.charCodeAt(0) !== 0x5b) {
+      if (rule.kind !== 'allow') this.remember(rule, value);
+      return REDACTED;
+    }
     if (isMarker(value) || this.isEarlier(value)) return rule.action === remove ? undefined : value;
     let result: Value | undefined = REDACTED;
     try {
@@ -122,16 +129,18 @@ export class Hider {
   }
 
   private remember(rule: Rule, value: Value | undefined): void {
-    if (value === undefined || value === null || typeof value === 'boolean' || isBytes(value)) return;
-    if (this.found?.length === MAX_FOUND) return;
-    if (typeof value === 'object') {
+    if (typeof value === 'string') {
+      if (value.length >= SHORTEST_FOUND) this.add({ value, text: value, rule });
+    } else if (typeof value === 'number' || typeof value === 'bigint') {
+      const text = String(value);
+      if (text.length >= SHORTEST_DISTINCTIVE) this.add({ value, text, rule });
+    } else if (Array.isArray(value) || isMap(value)) {
       for (const item of Array.isArray(value) ? value : value.values) this.remember(rule, item);
-      return;
     }
-    const text = typeof value === 'string' ? value : String(value);
-    if (text.length < (typeof value === 'string' ? SHORTEST_FOUND : SHORTEST_DISTINCTIVE)) return;
-    const found = { value, text, rule };
+  }
+
+  private add(found: Found): void {
     if (this.found === undefined) this.found = [found];
-    else if (!this.found.some((one) => one.value === value)) this.found.push(found);
+    else if (this.found.length < MAX_FOUND && !holds(this.found, found)) this.found.push(found);
   }
 }

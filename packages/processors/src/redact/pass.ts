@@ -2,7 +2,7 @@ import { Fold, type ScopeText } from '@logfold/core/frame';
 import type { Message } from '@logfold/core/message';
 import type { LogRecord } from '@logfold/core/record';
 import type { Attributes } from '@logfold/core/value';
-import { echoAttributes, echoMessage, echoTexts, echoValue } from './echo.ts';
+import { echoAttributes, echoMessage, echoTexts, echoValue, mayRepeat } from './echo.ts';
 import { type Found, NONE, type Results } from './hider.ts';
 import { type Exposed, hideExposed, redactAcross, redactHoles } from './message.ts';
 import { Walker } from './walker.ts';
@@ -55,7 +55,9 @@ export class Pass extends Walker {
     record.own = echoAttributes(this, found, record.own);
     if (record.error !== undefined) record.error = echoAttributes(this, found, record.error);
     if (record.message !== undefined) record.message = echoMessage(this, found, record.message);
-    else if (record.literal !== undefined) record.literal = echoValue(this, found, record.literal, '');
+    else if (record.literal !== undefined && mayRepeat(record.literal, found)) {
+      record.literal = echoValue(this, found, record.literal, '');
+    }
     if (record.eventName !== undefined) record.eventName = echoTexts(this, found, [record.eventName])[0] as string;
     const fold = record.fold();
     // Scope text whose attributes were moved to the record has not been compared with them yet.

@@ -124,7 +124,7 @@ function outputOf(setup, plant) {
   const taps = FORMATS.map((format) => tap(formatFor(format, { terminal: false })));
   const out = setupTaps({ ...setup, exporters: taps.map(({ exporter }) => exporter) });
   plant();
-  for (const { chunks } of taps) expect(chunks).toHaveLength(1);
+  for (const { chunks } of taps) expect(chunks, out.errors.join()).toHaveLength(1);
   const [{ instrumentationScope }] = out.taps.otlp.records;
   // A length or a time in protobuf may be the byte of a Q, so there only a pair from the secret counts.
   const protobuf =

@@ -9,6 +9,6 @@ export const isCommonWord = (word: string): boolean => word.length < 16 && COMMO
 
 /** Whether the text begins as a sentence does: with a common word, or with three plain ones. */
 export function isProse(text: string): boolean {
-  const [first, ...rest] = text.slice(0, 64).split(/[.,;:!?)]*(?: +|$)/, 3);
+  const [first = '', ...rest] = text.slice(0, 64).split(/[.,;:!?)]*(?: +|$)/, 3);
   return isCommonWord(first) || (rest.length === 2 && [first, ...rest].every(isPlainWord));
 }

@@ -82,6 +82,18 @@ describe('with the defaults', () => {
     );
   });
 
+  test('any jumble of separators and names is masked without an error', () => {
+    const words = ['password', 'Authorization', 'Bearer', 'Basic', 'name', 'value', 'Cookie', 'a1b2c3', '://', '</'];
+    const text = fc.string({ unit: fc.constantFrom(...words, ...' :=<>"\'\\{}[],;&@/\n'), maxLength: 14 });
+    fc.assert(
+      fc.property(text, (jumble) => {
+        const masked = all.mask(jumble);
+        expect(masked === jumble || masked.includes('[REDACTED]')).toBe(true);
+      }),
+      { numRuns: 3000 },
+    );
+  });
+
   test('bodies: false and patterns: false turn each off alone', () => {
     const text = 'password=a redis://:b@db';
     expect(new Redactor({ bodies: false }).mask(text)).toBe('password=a redis://:[REDACTED]@db');
@@ -134,6 +146,7 @@ describe('not redacted by mistake', () => {
     'bearer instruments were sold',
     'authorization: failed for user 7',
     'Authorization: denied',
+    'Authorization: Basic ',
     'authorization: policy engine says no',
     'Authorization: Bearer token expired',
     'Authorization header is missing',

@@ -74,6 +74,7 @@ export class Walker extends Hider {
       if (value === undefined) continue;
       const key = keys[i];
       const verdict = this.verdict(key);
+      if (verdict === undefined && place === undefined && typeof value === 'number') continue;
       let rule: Rule | undefined;
       if (verdict !== undefined) {
         rule = verdict.rule ?? (verdict.isValue ? ruleOfEntry(this.rules, list) : undefined);
