@@ -6,7 +6,7 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 /** What the queue holds for a record besides its bytes, and for a batch besides its records. */
 export const RECORD_OVERHEAD = 13;
-const BATCH_OVERHEAD = 512;
+const BATCH_OVERHEAD = 1536;
 
 /** A batch's copy on disk. */
 export interface Stored {

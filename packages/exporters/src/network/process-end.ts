@@ -1,6 +1,7 @@
 import { describe } from '@logfold/core/report';
 import { once } from '@logfold/core/shared';
 import { exitDeadline, exitWaitMillis, isExiting, watchExit } from '../exit.ts';
+import { pause } from '../line-buffer.ts';
 import type { Outcome } from './backend.ts';
 import { backoffMillis } from './backoff.ts';
 import type { Batch } from './batch.ts';
@@ -133,7 +134,7 @@ function drainSync(deadline: number): void {
       if (times.length === 0) break;
       const millis = Math.min(...times) - performance.now();
       if (state.thread !== undefined) state.thread.wait(millis);
-      else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, millis);
+      else pause(millis);
     }
     for (const drain of drains) drain.end();
   } finally {
