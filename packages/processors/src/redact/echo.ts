@@ -9,26 +9,11 @@ import type { Span } from './scanner.ts';
 
 // A value that a rule hid under one name may stand again under a harmless one, or inside a text.
 
-/** Only this much of a secret is searched for, which keeps the search linear and finds copies that were cut short. */
-const PROBE = 128;
-
-/** Up to this many positions, a loop costs less than the call of a native search. */
-const SHORT = 24;
-
-const probeOf = (text: string): string => (text.length > PROBE ? text.slice(0, PROBE) : text);
-
 /** Whether the text holds any of the values. */
 export function echoes(text: string, found: readonly Found[]): boolean {
   for (let i = 0; i < found.length; i++) {
-    const probe = probeOf(found[i].text);
-    const spare = text.length - probe.length;
-    if (spare < 0) continue;
-    if (spare > SHORT) {
-      if (text.includes(probe)) return true;
-      continue;
-    }
-    const first = probe.charCodeAt(0);
-    for (let at = 0; at <= spare; at++) if (text.charCodeAt(at) === first && text.startsWith(probe, at)) return true;
+    const { probe } = found[i];
+    if (text.length >= probe.length && text.includes(probe)) return true;
   }
   return false;
 }
@@ -44,8 +29,7 @@ export function mayRepeat(value: Value | undefined, found: readonly Found[]): bo
 function echoText(hider: Hider, found: readonly Found[], text: string, key: string): string {
   let spans: Span[] | undefined;
   for (let i = 0; i < found.length; i++) {
-    const { text: secret, rule } = found[i];
-    const probe = probeOf(secret);
+    const { text: secret, probe, rule } = found[i];
     if (probe.length < SHORTEST_DISTINCTIVE || text.length < probe.length) continue;
     let start = text.indexOf(probe);
     // Someone whose password is "password" must not take the word out of every sentence.

@@ -12,6 +12,8 @@ import { joinSpans, type Scanner, type Span } from './scanner.ts';
 export interface Found {
   readonly value: string | number | bigint;
   readonly text: string;
+  /** Its beginning. Searching for no more keeps the search linear, and finds copies that were cut short. */
+  readonly probe: string;
   readonly rule: Rule;
 }
 
@@ -21,6 +23,7 @@ export type Results = ReadonlySet<Value>;
 /** The longest secret that is still recognised when it lies across the record limit. */
 const OVERLAP = 8192;
 const MAX_FOUND = 256;
+const PROBE = 128;
 const SHORTEST_FOUND = 3;
 /** Shorter numbers, and shorter runs inside a text, turn up by chance. */
 export const SHORTEST_DISTINCTIVE = 6;
@@ -130,16 +133,17 @@ export class Hider {
 
   private remember(rule: Rule, value: Value | undefined): void {
     if (typeof value === 'string') {
-      if (value.length >= SHORTEST_FOUND) this.add({ value, text: value, rule });
+      if (value.length >= SHORTEST_FOUND) this.add(value, value, rule);
     } else if (typeof value === 'number' || typeof value === 'bigint') {
       const text = String(value);
-      if (text.length >= SHORTEST_DISTINCTIVE) this.add({ value, text, rule });
+      if (text.length >= SHORTEST_DISTINCTIVE) this.add(value, text, rule);
     } else if (Array.isArray(value) || isMap(value)) {
       for (const item of Array.isArray(value) ? value : value.values) this.remember(rule, item);
     }
   }
 
-  private add(found: Found): void {
+  private add(value: Found['value'], text: string, rule: Rule): void {
+    const found = { value, text, probe: text.length > PROBE ? text.slice(0, PROBE) : text, rule };
     if (this.found === undefined) this.found = [found];
     else if (this.found.length < MAX_FOUND && !holds(this.found, found)) this.found.push(found);
   }

@@ -70,6 +70,11 @@ describe('rules', () => {
     expect(logged({ redact }, () => log.info('Hi {user}', { name: 'a' })).message).toBe(`Hi {"name":"${R}"}`);
   });
 
+  test('a path to the whole error leaves its type', () => {
+    const { error, message } = logged({ redact: { paths: ['err'] } }, () => log.error(new TypeError('zzz')));
+    expect([message, error]).toEqual([R, { type: 'TypeError', message: R, stack: R }]);
+  });
+
   test('a predicate sees value, key and path, and the first rule decides', () => {
     const when = vi.fn((value) => typeof value === 'number' && value > 9);
     const rules = [{ when, action: 'length' }, { keys: ['n'] }];

@@ -102,8 +102,8 @@ export class Walker extends Hider {
 
   /** A record's error stays an error: a rule that selects all of it hides each part but the type. */
   error(error: Attributes, place: Where): Attributes {
-    const safe = this.attributes(error, place);
-    if (place?.rule === undefined) return safe;
+    if (place?.rule === undefined) return this.attributes(error, place);
+    const safe = this.attributes(error.withValues(error.values.with(TYPE, undefined)), place);
     return safe.withValues(safe.values.with(TYPE, error.values[TYPE]));
   }
 
