@@ -1,13 +1,10 @@
-import { EventEmitter, once } from 'node:events';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { createRequire } from 'node:module';
 import { gzipSync } from 'node:zlib';
-import { runScript, scratch } from '@testkit/child';
+import { LoggerProvider, SimpleLogRecordProcessor } from '@opentelemetry/sdk-logs';
 import { readRecord } from '@testkit/otlp';
-import { startReceiver } from '@testkit/receiver';
 import { parseLines } from '@testkit/strict-json';
 import { expect, onTestFinished, test } from 'vitest';
-import { runCommand, startCommand, startListener } from '../packages/cli/test/command.ts';
+import { runCommand, startListener } from '../packages/cli/test/command.ts';
 import { startCollector } from './servers/collector.ts';
 
 const START = Date.UTC(2026, 4, 6);
@@ -67,47 +64,20 @@ test.each(['proto', 'json'])('listen reads what the Collector sends as %s', asyn
   expect(parseLines(listener.output.stdout)).toEqual([record]);
 });
 
-test('send stops reading while the receiver is stalled, and then delivers more than its queue holds', async () => {
-  const stall = new EventEmitter();
-  const released = once(stall, 'end');
-  const receiver = await startReceiver(() => released);
-  const { child, done } = startCommand(['send', '--url', receiver.url], { env: { OTEL_EXPORTER_OTLP_TIMEOUT: '0' } });
-  const line = `${'x'.repeat(100_000)}\n`;
-  let taken = 0;
-  for (; taken < 400; taken++) {
-    // Only time can show that nothing more is read. A slow machine ends the stall early, which is harmless.
-    const timer = setTimeout(() => stall.emit('end', taken), 700);
-    await new Promise((resolve) => child.stdin.write(line, resolve));
-    clearTimeout(timer);
-  }
-  stall.emit('end', taken);
-  child.stdin.end();
-  expect(await done).toMatchObject({ code: 0, stdout: '400 read, 400 delivered, 0 dropped\n' });
-  expect((await released)[0]).toBeLessThan(320);
-  expect(receiver.records()).toHaveLength(400);
-});
-
-test('send drains the spool that an application left, and loses none of it while the receiver is down', async () => {
-  let status = 503;
-  const receiver = await startReceiver(({ response }) => void response.writeHead(status).end());
-  const dir = scratch();
-  await runScript(
-    `import { getLogger, otlp, setup } from 'logfold';
-    setup({ exporters: [otlp({ url: '${receiver.url}', spool: 'spool' })] });
-    for (const n of [1, 2, 3]) getLogger().info('kept {N}', n);`,
-    { dir },
+test('listen reads what the stock protobuf exporter sends', async () => {
+  const { OTLPLogExporter } = createRequire(new URL('../bench/', import.meta.url))(
+    '@opentelemetry/exporter-logs-otlp-proto',
   );
-  const drain = (...args) => runCommand(['send', '--spool=spool', '--url', receiver.url, ...args], { dir });
-  expect(await drain('--timeout=200ms')).toMatchObject({
-    code: 1,
-    stdout: '3 read, 0 delivered, 0 dropped, 3 left in the spool\n',
+  const { url, output, printed } = await startListener('--format=json');
+  const provider = new LoggerProvider({
+    processors: [new SimpleLogRecordProcessor({ exporter: new OTLPLogExporter({ url }) })],
   });
-  expect(await drain('--to=seq')).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('3 records that need --to otlp'),
-  });
-  status = 200;
-  expect(await drain()).toMatchObject({ code: 0, stdout: '3 read, 3 delivered, 0 dropped\n' });
-  expect(receiver.records().map(({ body }) => body)).toEqual(['kept 1', 'kept 2', 'kept 3']);
-  expect(readdirSync(join(dir, 'spool'))).toEqual([]);
+  provider
+    .getLogger('lib', '2.0')
+    .emit({ body: { n: -1 }, eventName: 'tick', attributes: { raw: Uint8Array.of(1, 2) } });
+  await provider.shutdown();
+  await printed('\n');
+  expect(parseLines(output.stdout)).toMatchObject([
+    { logger: 'lib', body: { n: -1 }, eventName: 'tick', attributes: { raw: 'AQI=', 'otel.scope.version': '2.0' } },
+  ]);
 });

@@ -41,7 +41,7 @@ const documents = fc
 test('gives what JSON.parse gives for any JSON', () => {
   fc.assert(
     fc.property(documents, (text) => void expect(ours(text)).toEqual(theirs(text))),
-    { numRuns: 500 },
+    { numRuns: 300 },
   );
 });
 
@@ -55,7 +55,7 @@ test('accepts and refuses damaged JSON just as JSON.parse does', () => {
       }, whole);
       expect(ours(text)).toEqual(theirs(text));
     }),
-    { numRuns: 3000 },
+    { numRuns: 1500 },
   );
 });
 

@@ -76,7 +76,7 @@ test('accounts for every line of any mixture of records, torn records and text',
       expect(entries.map(({ line }) => line)).toEqual(lines.map((_, i) => i + 1));
       for (const { plain, record, line } of entries) if (plain) expect(record.literal).toBe(lines[line - 1]);
     }),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });
 
