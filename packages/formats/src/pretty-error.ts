@@ -10,7 +10,20 @@ import type { Attributes } from '@logfold/core/value';
 import type { Painter } from './pretty-value.ts';
 import { visible } from './visible.ts';
 
-const NODE_FRAME = /^at (?:async |.* \()?node:/;
+/** The frames of Node and of logfold's scopes, which lie between the application's and say nothing about it. */
+const PLUMBING = /^at (?:async )?node:| \(node:|node_modules[\\/]logfold[\\/]dist[\\/]/;
+const MAX_COMPARED = 200;
+
+/** How many of the last frames are also a run in `outer`. Both may be cut short, so the run can end anywhere in it. */
+function sharedTail(frames: readonly string[], outer: readonly string[]): number {
+  let longest = 0;
+  for (let end = Math.min(outer.length, MAX_COMPARED); end > longest; end--) {
+    let run = 0;
+    while (run < frames.length - 1 && frames[frames.length - 1 - run] === outer[end - 1 - run]) run++;
+    longest = Math.max(longest, run);
+  }
+  return longest;
+}
 
 /** The lines of a stack that follow its headline, which is shown from the error's own type and message. */
 function framesOf(error: Attributes): string[] {
@@ -64,15 +77,14 @@ export class ErrorPainter {
   block(error: Attributes, outer: readonly string[] = []): string {
     const { faint } = this.painter.colors;
     const frames = framesOf(error);
-    let own = frames.length;
-    while (own > 1 && frames[own - 1] === outer[outer.length - 1 - (frames.length - own)]) own--;
+    const own = frames.length - sharedTail(frames, outer);
     let text = this.headline(error, true);
-    let inNode = 0;
+    let internal = 0;
     for (let i = 0; i < own; i++) {
-      if (i > 0 && NODE_FRAME.test(frames[i])) inNode++;
+      if (i > 0 && PLUMBING.test(frames[i])) internal++;
       else text += `\n  ${this.frame(shorten(frames[i], this.root))}`;
     }
-    const skipped = [inNode > 0 && `${inNode} in Node`, own < frames.length && `${frames.length - own} as above`];
+    const skipped = [internal > 0 && `${internal} internal`, own < frames.length && `${frames.length - own} as above`];
     if (skipped.some(Boolean)) text += `\n  ${faint(`… ${skipped.filter(Boolean).join(', ')}`)}`;
     for (const [label, nested] of nestedErrors(error)) {
       // A chain of causes stays at the margin; errors that lie side by side are indented under their holder.
@@ -104,7 +116,7 @@ export class ErrorPainter {
   private frame(frame: string): string {
     const { faint } = this.painter.colors;
     const text = visible(frame);
-    if (!text.startsWith('at ') || text.includes('node_modules') || NODE_FRAME.test(text)) return faint(text);
+    if (!text.startsWith('at ') || text.includes('node_modules') || PLUMBING.test(text)) return faint(text);
     const place = text.indexOf(' (');
     return faint('at ') + (place < 0 ? text.slice(3) : text.slice(3, place) + faint(text.slice(place)));
   }

@@ -1,9 +1,9 @@
 import { type Edge, edgeOf } from '@logfold/core/edge';
-import { type Frame, flatten } from '@logfold/core/frame';
+import type { Frame } from '@logfold/core/frame';
 import type { LogRecord } from '@logfold/core/record';
 import { currentScope } from '@logfold/core/scope';
 import { once } from '@logfold/core/shared';
-import { type Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import type { Attributes } from '@logfold/core/value';
 
 /** The option objects that a tree was made from. An exporter that was given one is sent scopes' entries and exits. */
 export const treeOptions = (): WeakSet<object> => once('tree-options', () => new WeakSet());
@@ -26,14 +26,16 @@ export interface Branch {
   readonly edge: Edge | undefined;
   /** Whether it follows on from the line above. If not, as when tasks interleave, it has to name its scopes. */
   readonly follows: boolean;
-  /** The attributes that the lines above have shown. */
-  readonly shown: Attributes;
+  /** The names of the inherited attributes that the lines above have shown. */
+  readonly shown: ReadonlySet<string>;
 }
 
 /** Follows which scope the last line was in. */
 export class Tree {
   private cursor: Frame | undefined = undefined;
   private readonly closed = new WeakSet<Frame>();
+  /** `addToScope` gives a scope a new list, which the next record then shows. */
+  private readonly printed = new WeakSet<Attributes>();
 
   /** `undefined` for the exit of a scope that its own last record has closed already. */
   place(record: LogRecord): Branch | undefined {
@@ -43,7 +45,7 @@ export class Tree {
     if (frame === undefined) {
       this.cursor = undefined;
       const depth = Math.min(record.fold().texts.length, MAX_DEPTH);
-      return { depth, edge: undefined, follows: false, shown: NO_ATTRIBUTES };
+      return { depth, edge: undefined, follows: false, shown: new Set() };
     }
     if (edge?.kind === 'exit' && this.closed.has(frame)) return undefined;
     if (edge?.kind === 'outcome') this.closed.add(frame);
@@ -52,6 +54,16 @@ export class Tree {
     const here = record.error !== undefined && edge === undefined ? currentScope()?.frame() : frame;
     this.cursor = edge === undefined || edge.kind === 'entry' ? here : frame.parent;
     const depth = Math.min(depthOf(frame), depthOf(here));
-    return { depth, edge, follows, shown: follows ? flatten(frame).attributes : NO_ATTRIBUTES };
+    const shown = new Set<string>();
+    if (edge?.kind === 'entry') this.printed.add(frame.attributes);
+    else if (edge?.kind !== 'exit') {
+      for (const { attributes } of frame.path()) {
+        const isKnown = follows && this.printed.has(attributes);
+        for (const { name } of attributes.keys) shown[isKnown ? 'add' : 'delete'](name);
+        this.printed.add(attributes);
+      }
+      for (const { name } of record.bound?.attributes.keys ?? []) shown.delete(name);
+    }
+    return { depth, edge, follows, shown };
   }
 }

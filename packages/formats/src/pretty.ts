@@ -48,10 +48,10 @@ function detailsOf(record: LogRecord, branch: Branch | undefined): Detail[] {
     const value = values[i];
     if (value === undefined) continue;
     const { name } = keys[i];
-    if (!repeats) {
+    if (!repeats || (firsts[i] !== undefined && list.indexOf(name) === i)) {
       if (shows(record.message, name, value)) continue;
       if (texts.length > 0 && texts.some((text) => shows(text, name, value))) continue;
-      if (branch !== undefined && i < ownStart && branch.shown.indexOf(name) >= 0) continue;
+      if (branch !== undefined && i < ownStart && branch.shown.has(name)) continue;
     }
     details.push({ name, value, repeated: firsts[i] === undefined });
   }
@@ -59,7 +59,7 @@ function detailsOf(record: LogRecord, branch: Branch | undefined): Detail[] {
 }
 
 /** Three significant digits at most, in the unit that suits. */
-export function durationText(millis: number): string {
+function durationText(millis: number): string {
   if (millis < 999.5) return `${Number(millis.toFixed(millis < 10 ? 2 : millis < 100 ? 1 : 0))} ms`;
   const seconds = Math.round(millis / 1000);
   if (seconds < 60) return `${Number((millis / 1000).toPrecision(3))} s`;
@@ -98,7 +98,7 @@ class Pretty {
     let line = time === '' ? '' : `${colors.faint(time)} `;
     line += ofScope ? '      ' : (this.levels[level] ?? `${colors.faint('LOG')}   `);
     if (branch !== undefined) line += this.guides(branch);
-    else if (record.logger.name !== '') line += `${this.logger(record)} `;
+    else if (record.logger.name !== '') line += this.logger(record);
     line += this.headline(record, branch);
 
     // Every later line of a record starts with this margin, which no record's first line does.
@@ -108,11 +108,19 @@ class Pretty {
     const marginWidth = indent + (branch === undefined ? 2 : (time === '' ? 4 : 6) + 2 * open + 2);
     const columns = this.medium.columns || undefined;
     const details = detailsOf(record, branch);
-    if (multiline === true) line += this.table(record, details, branch, (columns ?? DEFAULT_COLUMNS) - marginWidth);
+    const room = (columns ?? DEFAULT_COLUMNS) - marginWidth;
+    // A scope that has no text is known by its attributes.
+    const gap = record.message === undefined && record.literal === undefined ? '' : '  ';
+    if (multiline === true && !(ofScope && gap === '')) line += this.table(record, details, branch, room);
     else {
-      const parts = this.parts(record, details, branch);
-      if (multiline === 'auto' && columns !== undefined) line = wrap(line, parts, columns, columns - marginWidth);
-      else if (parts.length > 0) line += `  ${parts.join(' ')}`;
+      const wraps = multiline !== false && columns !== undefined;
+      const parts = this.parts(record, details, branch, wraps ? room : undefined);
+      const whole = parts.length === 0 ? line : line + gap + parts.join(' ');
+      const fits = !wraps || (!whole.includes('\n') && widthOf(whole) <= columns);
+      line = fits ? whole : wrap(line, parts, room, gap === '' ? columns - widthOf(line) : 0);
+    }
+    if (branch?.edge?.kind === 'exit') {
+      line += `  ${branch.edge.failed ? `${colors.failure('failed')} after ` : ''}${durationText(branch.edge.millis)}`;
     }
     if (record.error !== undefined) {
       line += multiline === false ? `  ${this.errors.line(record.error)}` : `\n${this.errors.block(record.error)}`;
@@ -126,7 +134,11 @@ class Pretty {
   }
 
   private logger({ logger }: LogRecord): string {
-    return logger.recall<string>(this) ?? logger.keep(this, this.colors.logger(visible(logger.name)));
+    const known = logger.recall<string>(this);
+    if (known !== undefined) return known;
+    const name = visible(logger.name);
+    // In a tree it follows the message, so that the branches line up.
+    return logger.keep(this, this.tree ? this.colors.faint(`(${name})`) : `${this.colors.logger(`${name}:`)} `);
   }
 
   private guides({ depth, edge }: Branch): string {
@@ -141,10 +153,7 @@ class Pretty {
     const content = record.message ?? record.literal;
     const edge = branch?.edge;
     if (edge?.kind === 'entry') return painter.message((content ?? '') as ScopeText, false, colors.scope);
-    if (edge?.kind === 'exit') {
-      const label = painter.message(String(content ?? ''), false, colors.faint);
-      return `${label}  ${edge.failed ? `${colors.failure('failed')} after ` : ''}${durationText(edge.millis)}`;
-    }
+    if (edge?.kind === 'exit') return painter.message(String(content ?? ''), false, colors.faint);
     if (record.message !== undefined) return painter.message(record.message, this.multiline !== false);
     if (typeof content === 'string') return painter.message(content, this.multiline !== false);
     return record.literal === undefined ? '' : painter.value(record.literal);
@@ -171,11 +180,13 @@ class Pretty {
     return notes;
   }
 
-  private parts(record: LogRecord, details: Detail[], branch: Branch | undefined): string[] {
+  /** With `room`, a structure that is wider is opened over lines. */
+  private parts(record: LogRecord, details: Detail[], branch: Branch | undefined, room?: number): string[] {
     const { painter, colors } = this;
-    const parts = details.map(
-      ({ name, value, repeated }) => painter.label(name) + painter.value(value) + (repeated ? painter.duplicate : ''),
-    );
+    const parts = details.map(({ name, value, repeated }) => {
+      const text = room === undefined ? painter.value(value) : painter.block(value, room - name.length - 1);
+      return painter.label(name) + text + (repeated ? painter.duplicate : '');
+    });
     const path = this.path(record, branch);
     if (path !== undefined) parts.push(`${colors.faint('in')} ${path}`);
     for (const [name, text] of this.notes(record, false)) parts.push(colors.faint(`(${name} ${text})`));
@@ -189,7 +200,8 @@ class Pretty {
     const notes = this.notes(record, true).map(([name, text]) => [`(${name})`, colors.faint(text)]);
     const path = this.path(record, branch);
     if (path !== undefined) notes.unshift(['(in)', path]);
-    if (branch !== undefined && record.logger.name !== '') notes.push(['(logger)', this.logger(record)]);
+    if (branch !== undefined && record.logger.name !== '')
+      notes.push(['(logger)', colors.faint(visible(record.logger.name))]);
     const names = [...details.map(({ name }) => keyText(name)), ...notes.map(([name]) => name)];
     const column = names.reduce((widest, name) => Math.min(MAX_KEY_COLUMN, Math.max(widest, name.length)), 0);
     const cells = details.map(
@@ -203,19 +215,16 @@ class Pretty {
   }
 }
 
-/** Adds the parts to the line if all fit. If not they go below it, so that the message stands alone. */
-function wrap(line: string, parts: string[], columns: number, room: number): string {
-  if (parts.length === 0) return line;
-  const whole = `${line}  ${parts.join(' ')}`;
-  if (!line.includes('\n') && widthOf(whole) <= columns) return whole;
+/** Fills lines of `room` columns with the parts. `left` is what they may take of the first, beside the message. */
+function wrap(line: string, parts: string[], room: number, left: number): string {
   let text = line;
-  let used = Number.POSITIVE_INFINITY;
-  for (const part of parts) {
-    const width = widthOf(part);
-    const fits = used + 1 + width <= room;
-    text += (fits ? ' ' : '\n') + part;
-    used = fits ? used + 1 + width : width;
-  }
+  let free = left;
+  parts.forEach((part, i) => {
+    const width = part.includes('\n') ? room : widthOf(part);
+    const fits = i === 0 ? left > 0 : width < free;
+    text += (fits ? (i === 0 ? '' : ' ') : '\n') + part;
+    free = fits ? free - width - 1 : room - width;
+  });
   return text;
 }
 

@@ -1,0 +1,75 @@
+import { Capture } from '@logfold/core/capture';
+import { captureThrown } from '@logfold/core/capture-error';
+import { markEdge } from '@logfold/core/edge';
+import { type Build, Gate } from '@logfold/core/gate';
+import { instrumentationScopeOf } from '@logfold/core/instrumentation-scope';
+import { place } from '@logfold/core/intake';
+import { type Level, OFF, parseLevel, severityTextOf } from '@logfold/core/level';
+import { Message } from '@logfold/core/message';
+import { LogRecord } from '@logfold/core/record';
+import type { Scope } from '@logfold/core/scope';
+import { shared } from '@logfold/core/shared';
+import { parseTemplate } from '@logfold/core/template';
+import type { Attributes } from '@logfold/core/value';
+
+/** The content of a record that this room writes. */
+export interface Event {
+  readonly message: Message;
+  readonly attributes: Attributes;
+  /** Boxed, since `undefined` can be thrown. */
+  readonly thrown?: { readonly error: unknown };
+  /** The scope that this record is the last of. */
+  readonly ends?: { readonly scope: Scope; readonly failed: boolean };
+}
+
+const build: Build<() => Event> = (gate, severity, describe, scope, context) => {
+  const { message, attributes, thrown, ends } = describe();
+  const record = new LogRecord(gate.logger, severity, severityTextOf(severity), attributes);
+  if (message.template.holes.length > 0) record.message = message;
+  else record.literal = message.toString();
+  if (thrown !== undefined) record.error = captureThrown(new Capture(), thrown.error);
+  if (ends !== undefined && shared.watcher !== undefined) {
+    markEdge(record, { kind: 'outcome', failed: ends.failed, frame: ends.scope.frame() });
+  }
+  return place(record, scope, thrown?.error, context);
+};
+
+/** The way to one logger, for records whose content is worked out only if their level is on. */
+export class Channel {
+  private readonly gate: Gate;
+
+  constructor(logger = '') {
+    this.gate = new Gate(instrumentationScopeOf(logger));
+  }
+
+  isOn(severity: number): boolean {
+    const { gate } = this;
+    return severity !== OFF && (severity >= gate.floor || gate.revision !== shared.revision) && gate.enabled(severity);
+  }
+
+  /** Never throws, whatever `describe` does. */
+  send(severity: number, describe: () => Event): void {
+    if (severity !== OFF) this.gate.send(severity, build, describe);
+  }
+}
+
+/** The severity number of a checked option. */
+export const severityOf = (level: Level | 'off'): number => parseLevel(level) ?? OFF;
+
+/** The template with its holes filled by name from a list. */
+export function fill(template: string, from: Attributes): Message {
+  const parsed = parseTemplate(template);
+  return new Message(
+    parsed,
+    parsed.holes.map(({ key }) => key && from.get(key.name)),
+  );
+}
+
+/** Literal text as a template. */
+export const asTemplate = (text: string): string => text.replace(/[{}]/g, '$&$&');
+
+/** To the microsecond at most, and to three digits where that is coarser, but never coarser than a whole number. */
+export function rounded(value: number): number {
+  const scale = value >= 100 ? 1 : value >= 10 ? 10 : value >= 1 ? 100 : 1000;
+  return Math.round(value * scale) / scale;
+}

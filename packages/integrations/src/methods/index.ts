@@ -1,0 +1,7 @@
+export { type ChangeOptions, logChanges } from './changes.ts';
+export { type LoggedDecorator, logged } from './logged.ts';
+export type { LoggedOptions, ValueRule } from './options.ts';
+export { type Progress, type ProgressOptions, progress } from './progress.ts';
+export { loggedProxy } from './proxy.ts';
+export { type MethodStats, methodStats } from './stats.ts';
+export { startTimed, type TimedHandle, type TimedOptions, timed } from './timed.ts';

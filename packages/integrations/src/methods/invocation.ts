@@ -1,0 +1,184 @@
+import { Capture } from '@logfold/core/capture';
+import { noteEscape } from '@logfold/core/escape';
+import { keyOf } from '@logfold/core/key';
+import { parseLevel } from '@logfold/core/level';
+import { optionError } from '@logfold/core/option-error';
+import { describe, report } from '@logfold/core/report';
+import { currentScope, runInScope, runNested, Scope } from '@logfold/core/scope';
+import { shared } from '@logfold/core/shared';
+import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import { type Channel, type Event, fill, rounded } from './event.ts';
+import type { LoggedOptions } from './options.ts';
+import { nextCall, noteLogged, type Observer, observe, wasLogged } from './outcome.ts';
+import type { Parameter } from './parameters.ts';
+import { countCall } from './stats.ts';
+import { addValue, captureArguments } from './values.ts';
+
+/** What all calls of one method share. */
+export interface Method {
+  readonly name: string;
+  readonly options: LoggedOptions;
+  readonly parameters: readonly Parameter[];
+  readonly channel: Channel;
+  readonly severity: number;
+  readonly errorSeverity: number;
+}
+
+const ARGUMENTS = keyOf('arguments');
+const STEPS = ['next', 'return', 'throw'] as const;
+
+/** One call of a logged method. */
+export class Invocation implements Observer {
+  private readonly method: Method;
+  private readonly args: readonly unknown[];
+  private readonly number = nextCall();
+  private readonly outer = currentScope();
+  /** Opened only if the method's level is on. */
+  private readonly scope: Scope | undefined;
+  private readonly hasEntry: boolean;
+  private captured: Attributes | undefined = undefined;
+  private start = 0;
+  private yielded: number | undefined = undefined;
+
+  constructor(method: Method, args: readonly unknown[]) {
+    const { name, options, channel, severity } = method;
+    this.method = method;
+    this.args = args;
+    this.scope = channel.isOn(severity) ? new Scope(this.outer, NO_ATTRIBUTES, name) : undefined;
+    this.hasEntry = this.scope !== undefined && options.entry !== false && options.slowerThan === undefined;
+  }
+
+  run<T>(work: () => T): T {
+    const observed = (): T => {
+      this.enter();
+      return observe(work, this);
+    };
+    return this.scope === undefined ? observed() : runInScope(this.scope, observed);
+  }
+
+  /** A generator's call lasts until it is done. Its scope holds during each step, and not for whoever consumes it. */
+  runGenerator(create: () => Generator | AsyncGenerator): Generator | AsyncGenerator {
+    const { scope } = this;
+    const inside = <T>(work: () => T): T => (scope === undefined ? work() : shared.storage.run(scope, work));
+    const closed = scope && shared.watcher?.opened(scope);
+    let open = true;
+    const step: Observer = {
+      returned: (result) => {
+        if (!open) return;
+        const { done, value } = result as IteratorResult<unknown>;
+        open = !done;
+        if (open) this.yielded = (this.yielded ?? 0) + 1;
+        else {
+          this.returned(value);
+          closed?.(false);
+        }
+      },
+      threw: (error) => {
+        if (!open) return;
+        open = false;
+        this.threw(error);
+        if (scope !== undefined) noteEscape(scope, error);
+        closed?.(true);
+      },
+    };
+    this.yielded = 0;
+    const generator = inside(() => {
+      this.enter();
+      return observe(create, { returned: () => {}, threw: step.threw });
+    });
+    const follower = Object.create(Object.getPrototypeOf(generator));
+    for (const name of STEPS) {
+      const value = (input: unknown): unknown => inside(() => observe(() => generator[name](input), step));
+      Object.defineProperty(follower, name, { value, writable: true, configurable: true });
+    }
+    return follower;
+  }
+
+  returned(result: unknown): void {
+    const { options, channel } = this.method;
+    const millis = this.finish(false);
+    if (millis < (options.slowerThan ?? 0) || (this.scope === undefined && options.resultLevel === undefined)) return;
+    channel.send(this.severityFor(result), () => {
+      const attributes = this.summary(millis);
+      addValue(attributes, 'result', result === undefined ? 'skip' : options.result, () => new Capture().value(result));
+      return this.event(options.exit ?? '{Method} returned in {DurationMs} ms', attributes, !this.hasEntry, false);
+    });
+  }
+
+  threw(error: unknown): void {
+    const { channel, severity, errorSeverity } = this.method;
+    const millis = this.finish(true);
+    const scope = this.scope ?? this.outer;
+    if (channel.isOn(errorSeverity) && !wasLogged(error, this.number, scope)) {
+      noteLogged(error, this.number, scope);
+      channel.send(errorSeverity, () => ({
+        ...this.event('{Method} failed after {DurationMs} ms', this.summary(millis), true, true),
+        thrown: { error },
+      }));
+    } else if (this.hasEntry) {
+      channel.send(severity, () =>
+        this.event('{Method} threw after {DurationMs} ms', this.summary(millis), false, true),
+      );
+    }
+  }
+
+  private enter(): void {
+    const { name, options, channel, severity } = this.method;
+    if (this.hasEntry) {
+      channel.send(severity, () =>
+        this.event(options.entry || 'Calling {Method}', Attributes.of({ Method: name }), true),
+      );
+    } else if (this.scope !== undefined) {
+      // The method may change its arguments before a record needs them.
+      try {
+        runNested((this.outer?.traits.nesting ?? 0) + 1, this.outer, () => this.arguments());
+      } catch (error) {
+        report('capture', `could not read the arguments of ${name}: ${describe(error)}`);
+      }
+    }
+    this.start = performance.now();
+  }
+
+  private finish(failed: boolean): number {
+    const millis = performance.now() - this.start;
+    countCall(this.method.name, millis, failed);
+    return millis;
+  }
+
+  private arguments(): Attributes {
+    this.captured ??= captureArguments(this.method.parameters, this.args, this.method.options.args);
+    return this.captured;
+  }
+
+  private summary(millis: number): Attributes {
+    const attributes = Attributes.of({ Method: this.method.name, DurationMs: rounded(millis) });
+    if (this.yielded !== undefined) attributes.add(keyOf('yielded'), this.yielded);
+    return attributes;
+  }
+
+  /** `failed` is given for the call's last record. */
+  private event(template: string, attributes: Attributes, withArguments: boolean, failed?: boolean): Event {
+    const args = this.arguments();
+    const message = fill(template, new Attributes().addAll(args).addAll(attributes));
+    // As in any record, a hole is an attribute too.
+    for (const { key } of message.template.holes) {
+      if (key !== undefined && attributes.indexOf(key.name) < 0) attributes.add(key, args.get(key.name));
+    }
+    if (withArguments && args.keys.length > 0) attributes.add(ARGUMENTS, args);
+    const { scope } = this;
+    return { message, attributes, ends: scope === undefined || failed === undefined ? undefined : { scope, failed } };
+  }
+
+  private severityFor(result: unknown): number {
+    const { name, options, severity } = this.method;
+    try {
+      const level = options.resultLevel?.(result);
+      const chosen = level === undefined ? severity : parseLevel(level);
+      if (chosen === undefined) throw optionError('its result', level, 'return a level or undefined');
+      return chosen;
+    } catch (error) {
+      report('methods', `the resultLevel of ${name} failed: ${describe(error)}`);
+      return severity;
+    }
+  }
+}

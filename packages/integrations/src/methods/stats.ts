@@ -1,0 +1,85 @@
+import { checkOptionNames } from '@logfold/core/option-error';
+import { once } from '@logfold/core/shared';
+
+/** The finished calls of one logged method. Times are in milliseconds. */
+export interface MethodStats {
+  readonly name: string;
+  readonly count: number;
+  /** How many of them threw or rejected. */
+  readonly failures: number;
+  readonly mean: number;
+  readonly min: number;
+  readonly max: number;
+  /** Within 1% of the true value, as is `p99`. */
+  readonly median: number;
+  readonly p99: number;
+}
+
+const MAX_METHODS = 1000;
+const OTHERS = '(other)';
+/** Each bucket ends 2% above the last. From a nanosecond to a year that makes under 2,000. */
+const STEP = Math.log(1.02);
+const LEAST_MILLIS = 1e-6;
+
+interface Tally {
+  count: number;
+  failures: number;
+  sum: number;
+  min: number;
+  max: number;
+  readonly buckets: Map<number, number>;
+}
+
+const tallies = once('method-stats', () => new Map<string, Tally>());
+
+export function countCall(method: string, millis: number, failed: boolean): void {
+  const name = tallies.size < MAX_METHODS || tallies.has(method) ? method : OTHERS;
+  let tally = tallies.get(name);
+  if (tally === undefined) {
+    tally = { count: 0, failures: 0, sum: 0, min: millis, max: millis, buckets: new Map() };
+    tallies.set(name, tally);
+  }
+  tally.count++;
+  if (failed) tally.failures++;
+  tally.sum += millis;
+  tally.min = Math.min(tally.min, millis);
+  tally.max = Math.max(tally.max, millis);
+  const bucket = Math.round(Math.log(Math.max(millis, LEAST_MILLIS)) / STEP);
+  tally.buckets.set(bucket, (tally.buckets.get(bucket) ?? 0) + 1);
+}
+
+/** By the nearest-rank method. */
+function percentile({ buckets, count, min, max }: Tally, percent: number): number {
+  let rank = Math.ceil((count * percent) / 100);
+  for (const [bucket, calls] of [...buckets].sort(([a], [b]) => a - b)) {
+    rank -= calls;
+    if (rank <= 0) return Math.min(max, Math.max(min, Math.exp(bucket * STEP)));
+  }
+  return max;
+}
+
+/**
+ * The statistics of every logged method that has been called, whatever its level. Methods past the first 1,000 are
+ * counted together as `(other)`. With `reset`, counting starts again.
+ *
+ * @example
+ * console.table(methodStats({ reset: true }));
+ */
+export function methodStats(options: { reset?: boolean } = {}): MethodStats[] {
+  checkOptionNames('methodStats()', options, ['reset']);
+  const all = Array.from(tallies, ([name, tally]) => {
+    const { count, failures, sum, min, max } = tally;
+    return {
+      name,
+      count,
+      failures,
+      mean: sum / count,
+      min,
+      max,
+      median: percentile(tally, 50),
+      p99: percentile(tally, 99),
+    };
+  });
+  if (options.reset) tallies.clear();
+  return all;
+}

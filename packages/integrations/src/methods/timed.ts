@@ -1,0 +1,145 @@
+import type { ScopeText } from '@logfold/core/frame';
+import type { Level } from '@logfold/core/level';
+import { Message } from '@logfold/core/message';
+import { optionError } from '@logfold/core/option-error';
+import { runInScope, type Scope } from '@logfold/core/scope';
+import { shared } from '@logfold/core/shared';
+import { Attributes } from '@logfold/core/value';
+import { openScope } from '@logfold/core/with-scope';
+import { asTemplate, Channel, fill, rounded, severityOf } from './event.ts';
+import { checkOptions } from './options.ts';
+import { nextCall, noteLogged, type Observer, observe, wasLogged } from './outcome.ts';
+
+/**
+ * How a timed operation is logged.
+ *
+ * @example
+ * await timed({ logger: 'shop.db', slowerThan: 100 }, 'Load {Table}', 'orders', load);
+ */
+export interface TimedOptions {
+  /** The logger's name. Default: none. */
+  logger?: string;
+  /** Of the record of an operation that does not fail. Default `info`. */
+  level?: Level | 'off';
+  /** Of the record of one that fails. Default `error`. */
+  errorLevel?: Level | 'off';
+  /** Logs only an operation that fails or takes at least this many milliseconds. */
+  slowerThan?: number;
+}
+
+/** A running operation. The first of `complete`, `fail` and disposal logs it, and later ones do nothing. */
+export interface TimedHandle extends Disposable {
+  complete(): void;
+  fail(error: unknown): void;
+  /** Runs `work` in the operation's scope. */
+  run<T>(work: () => T): T;
+}
+
+/** The scope's text, followed by a template filled from `attributes`. */
+function extended(text: ScopeText | undefined, suffix: string, attributes: Attributes): Message {
+  if (typeof text !== 'object') return fill(asTemplate(text ?? '') + suffix, attributes);
+  const { template: head } = text;
+  const { template: tail, values } = fill(suffix, attributes);
+  const template = {
+    source: head.source + suffix,
+    literals: [...head.literals.slice(0, -1), head.literals.at(-1) + tail.literals[0], ...tail.literals.slice(1)],
+    holes: [...head.holes, ...tail.holes],
+    binding: head.binding === 'printf' ? 'printf' : 'name',
+    repeats: head.repeats || head.holes.some(({ key }) => key?.name === 'DurationMs'),
+  } as const;
+  return new Message(template, [...text.values, ...values]);
+}
+
+class Operation implements Observer {
+  readonly scope: Scope;
+  private readonly options: TimedOptions;
+  private readonly channel: Channel;
+  private readonly number = nextCall();
+  private readonly start: number;
+
+  constructor(where: string, args: unknown[]) {
+    const options = typeof args[0] === 'object' ? args.shift() : {};
+    checkOptions(where, options, ['logger', 'level', 'errorLevel', 'slowerThan']);
+    if (typeof args[0] !== 'string') throw optionError(`the template of ${where}`, args[0], 'use a string');
+    this.options = options as TimedOptions;
+    this.channel = new Channel(this.options.logger);
+    this.scope = openScope(args);
+    this.start = performance.now();
+  }
+
+  returned(): void {
+    this.log('completed');
+  }
+
+  threw(error: unknown): void {
+    const severity = severityOf(this.options.errorLevel ?? 'error');
+    if (!this.channel.isOn(severity) || wasLogged(error, this.number, this.scope)) this.log('failed');
+    else {
+      noteLogged(error, this.number, this.scope);
+      this.log('failed', severity, { error });
+    }
+  }
+
+  log(outcome: string, severity = severityOf(this.options.level ?? 'info'), thrown?: { error: unknown }): void {
+    const { scope } = this;
+    const millis = performance.now() - this.start;
+    const failed = outcome === 'failed';
+    if (!failed && millis < (this.options.slowerThan ?? 0)) return;
+    this.channel.send(severity, () => {
+      const attributes = Attributes.of({ Outcome: outcome, DurationMs: rounded(millis) });
+      const suffix = ` {Outcome} ${outcome === 'completed' ? 'in' : 'after'} {DurationMs} ms`;
+      return { message: extended(scope.frame().text, suffix, attributes), attributes, thrown, ends: { scope, failed } };
+    });
+  }
+}
+
+/**
+ * Runs `work` in a scope, as `withScope` does, and logs how it ended and how long it took. Returns what `work` returns.
+ *
+ * @example
+ * await timed('Import {File}', file, () => load(file)); // Import orders.csv completed in 12.5 ms
+ */
+export function timed<T>(template: string, ...valuesThenWork: [...values: unknown[], work: () => T]): T;
+export function timed<T>(
+  options: TimedOptions,
+  template: string,
+  ...valuesThenWork: [...values: unknown[], work: () => T]
+): T;
+export function timed<T>(...args: unknown[]): T {
+  const work = args.pop();
+  if (typeof work !== 'function') {
+    throw optionError('the last argument of timed()', work, 'use a function, or startTimed() for a handle');
+  }
+  const operation = new Operation('timed()', args);
+  return runInScope(operation.scope, () => observe(work as () => T, operation));
+}
+
+/**
+ * Starts a timed operation and leaves the current scope as it is. Disposal cannot see an exception, so without
+ * `complete()` or `fail()` the outcome is `ended`.
+ *
+ * @example
+ * using operation = startTimed('Import {File}', file);
+ * await load(file);
+ * operation.complete();
+ */
+export function startTimed(template: string, ...values: unknown[]): TimedHandle;
+export function startTimed(options: TimedOptions, template: string, ...values: unknown[]): TimedHandle;
+export function startTimed(...args: unknown[]): TimedHandle {
+  const operation = new Operation('startTimed()', args);
+  const run = <T>(work: () => T): T => shared.storage.run(operation.scope, work);
+  const closed = shared.watcher?.opened(operation.scope);
+  let open = true;
+  const end = (failed: boolean, log: () => void): void => {
+    if (!open) return;
+    open = false;
+    run(log);
+    closed?.(failed);
+  };
+  return {
+    run,
+    complete: () => end(false, () => operation.returned()),
+    fail: (error) => end(true, () => operation.threw(error)),
+    [Symbol.dispose]: () => end(false, () => operation.log('ended')),
+  };
+}

@@ -1,0 +1,98 @@
+import { tagOf } from '@logfold/core/kind';
+import { oneOf } from '@logfold/core/option-error';
+import { currentScope } from '@logfold/core/scope';
+import { once, shared } from '@logfold/core/shared';
+import { Channel, severityOf } from './event.ts';
+import { Invocation, type Method } from './invocation.ts';
+import type { LoggedOptions } from './options.ts';
+import { type Parameter, parametersOf } from './parameters.ts';
+
+export type Callable = (...args: never[]) => unknown;
+
+/** What a wrapper was made from. */
+interface Wrapped {
+  readonly work: Callable;
+  readonly options: LoggedOptions;
+}
+
+const wrappers = once('logged-wrappers', () => new WeakMap<object, Wrapped>());
+
+/** Whether this is a class, in its own syntax or compiled to a function with methods on its prototype. */
+export function isClass(work: Callable): boolean {
+  if (/^class[\s{]/.test(Function.prototype.toString.call(work))) return true;
+  return Object.getOwnPropertyNames(work.prototype ?? {}).some((name) => name !== 'constructor');
+}
+
+function namedParameters(work: Callable, { parameters }: LoggedOptions): Parameter[] {
+  return parameters?.map((name) => ({ name, rest: false })) ?? parametersOf(work);
+}
+
+/** A rule for a parameter that does not exist would let through the value that it was meant to hide. */
+export function checkRuleNames(work: Callable, name: string, options: LoggedOptions): void {
+  if (typeof options.args !== 'object') return;
+  const names = namedParameters(wrappers.get(work)?.work ?? work, options).flatMap((one) => one.name ?? []);
+  const unknown = Object.keys(options.args).find((key) => !/^\d+$/.test(key) && !names.includes(key));
+  if (unknown === undefined) return;
+  const fix = `use ${oneOf([...names, 'a position'])}, or give the names in the parameters option`;
+  throw new TypeError(`logfold: args has a rule for "${unknown}", which is no parameter of ${name}; ${fix}`);
+}
+
+/** Frameworks such as NestJS keep routes and guards on the function itself, through reflect-metadata. */
+function copyMetadata(from: object, to: object): void {
+  const api = Reflect as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
+  for (const key of (api.getOwnMetadataKeys?.(from) ?? []) as unknown[]) {
+    api.defineMetadata?.(key, api.getOwnMetadata?.(key, from), to);
+  }
+}
+
+/** A method's own options over those of its class. Rules for arguments add up, so that a class's mask still holds. */
+function layered(outer: LoggedOptions, own: LoggedOptions): LoggedOptions {
+  const options = { ...outer, ...own };
+  if (typeof outer.args === 'object' && typeof own.args === 'object') options.args = { ...outer.args, ...own.args };
+  return options;
+}
+
+/** Where a function belongs. A standard decorator is not told the class, so that is found at the first call. */
+export interface Home {
+  readonly key: string;
+  readonly owner?: (self: unknown) => string | undefined;
+}
+
+/**
+ * The function with its calls logged. A proxy, so that its name, length, properties and kind stay as they are.
+ * Wrapping a wrapper starts again from the function inside, so that no call is logged twice.
+ */
+export function wrap<F extends Callable>(given: F, outer: LoggedOptions, { key, owner }: Home): F {
+  const inner = wrappers.get(given);
+  const work = inner?.work ?? given;
+  const options = layered(outer, inner?.options ?? {});
+  const isGenerator = tagOf(work).endsWith('GeneratorFunction');
+  let method: Method | undefined;
+  const describe = (self: unknown): Method => {
+    const className = owner?.(self);
+    const name = options.name ?? (className ? `${className}.${key}` : key);
+    return {
+      name,
+      options,
+      parameters: namedParameters(work, options),
+      channel: new Channel(options.logger ?? (className || name)),
+      severity: severityOf(options.level ?? 'info'),
+      errorSeverity: severityOf(options.errorLevel ?? 'error'),
+    };
+  };
+  const apply = (_: unknown, self: unknown, args: unknown[]): unknown => {
+    // A call that logging itself makes, such as of a `toJSON`, is not the application's.
+    if (shared.depth > 0 || currentScope()?.traits.nesting) return Reflect.apply(work, self, args);
+    method ??= describe(self);
+    const invocation = new Invocation(method, args);
+    const call = (): never => Reflect.apply(work, self, args) as never;
+    return isGenerator ? invocation.runGenerator(call) : invocation.run(call);
+  };
+  const wrapper = new Proxy(work, options.suppress ? {} : { apply });
+  wrappers.set(wrapper, { work, options });
+  copyMetadata(given, wrapper);
+  return wrapper as F;
+}
+
+/** Whether `logged` made this function. */
+export const isWrapper = (work: object): boolean => wrappers.has(work);
