@@ -17,26 +17,71 @@ receivers:
           - { expr: 'type(body) == "map" && body.time != nil', output: time }
         default: done
 
-      - { id: time, type: time_parser, parse_from: body.time, layout_type: gotime, layout: "2006-01-02T15:04:05Z07:00" }
-      - { type: severity_parser, if: body.level != nil, parse_from: body.level, overwrite_text: true }
+      - id: time
+        type: time_parser
+        parse_from: body.time
+        layout_type: gotime
+        layout: "2006-01-02T15:04:05Z07:00"
+      - type: severity_parser
+        if: body.level != nil
+        parse_from: body.level
+        overwrite_text: true
       - type: trace_parser
         if: body.traceId != nil
         trace_id: { parse_from: body.traceId }
         span_id: { parse_from: body.spanId }
-      - { type: scope_name_parser, if: body.logger != nil, parse_from: body.logger }
+      - type: scope_name_parser
+        if: body.logger != nil
+        parse_from: body.logger
 
-      - { id: attributes, type: move, if: body.attributes != nil, from: body.attributes, to: attributes }
-      - { id: resource, type: move, if: body.resource != nil, from: body.resource, to: resource }
-      - { id: template, type: move, if: body.template != nil, from: body.template, to: 'attributes["message_template.text"]' }
-      - { id: scopes, type: move, if: body.scopes != nil, from: body.scopes, to: 'attributes["logfold.scopes"]' }
-      - { id: type, type: move, if: body.error?.type != nil, from: body.error.type, to: 'attributes["exception.type"]' }
-      - { id: reason, type: move, if: body.error?.message != nil, from: body.error.message, to: 'attributes["exception.message"]' }
-      - { id: stack, type: move, if: body.error?.stack != nil, from: body.error.stack, to: 'attributes["exception.stacktrace"]' }
+      - id: attributes
+        type: move
+        if: body.attributes != nil
+        from: body.attributes
+        to: attributes
+      - id: resource
+        type: move
+        if: body.resource != nil
+        from: body.resource
+        to: resource
+      - id: template
+        type: move
+        if: body.template != nil
+        from: body.template
+        to: attributes["message_template.text"]
+      - id: scopes
+        type: move
+        if: body.scopes != nil
+        from: body.scopes
+        to: attributes["logfold.scopes"]
+      - id: type
+        type: move
+        if: body.error?.type != nil
+        from: body.error.type
+        to: attributes["exception.type"]
+      - id: reason
+        type: move
+        if: body.error?.message != nil
+        from: body.error.message
+        to: attributes["exception.message"]
+      - id: stack
+        type: move
+        if: body.error?.stack != nil
+        from: body.error.stack
+        to: attributes["exception.stacktrace"]
       # What is left of the error: its own properties and its causes.
-      - { id: error, type: move, if: body.error != nil && len(body.error) > 0, from: body.error, to: 'attributes["logfold.error"]' }
+      - id: error
+        type: move
+        if: body.error != nil && len(body.error) > 0
+        from: body.error
+        to: attributes["logfold.error"]
 
-      - { id: body, type: add, field: body, value: 'EXPR(body.message ?? body.body ?? "")' }
-      - { id: done, type: noop }
+      - id: body
+        type: add
+        field: body
+        value: 'EXPR(body.message ?? body.body ?? "")'
+      - id: done
+        type: noop
 
 exporters:
   otlphttp:

@@ -39,6 +39,7 @@ test('a wrapper keeps this, the name, the length, the properties and the kind', 
   const wrapped = logged(Object.assign(add, { extra: 1 }));
   expect([wrapped.call({ base: 1 }, 2, 3), wrapped.name, wrapped.length, wrapped.extra]).toEqual([6, 'add', 2, 1]);
   expect(logged(async () => {}).constructor.name).toBe('AsyncFunction');
+  // biome-ignore lint/suspicious/noThenProperty: stands for a query builder, which runs when it is awaited
   const query = { then: vi.fn() };
   expect(logged(() => query)()).toBe(query);
   expect(query.then).not.toHaveBeenCalled();
@@ -203,7 +204,8 @@ test('a proxy works with private fields, accessors and chains, and logs only wha
   const proxy = loggedProxy(counter, { include: ['add*'], exclude: ['*Quietl?'], exit: 'Left {Method}', entry: false });
   proxy.count = 5;
   expect([proxy.addOne().addOne().addQuietly(), proxy.count, counter.count]).toEqual([8, 8, 8]);
-  expect([proxy instanceof Counter, proxy.addOne === proxy.addOne, proxy.addOne.name]).toEqual([true, true, 'addOne']);
+  expect([proxy instanceof Counter, proxy.addOne.name]).toEqual([true, 'addOne']);
+  expect(proxy.addOne).toBe(proxy.addOne);
   counter.addOne();
   expect(messages(taps)).toEqual(['Left Counter.addOne', 'Left Counter.addOne']);
 });
