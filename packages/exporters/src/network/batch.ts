@@ -100,6 +100,19 @@ export class Batch implements Columns {
     });
   }
 
+  /** This batch's records and then those of a later one with the same head. */
+  concat(later: Batch): Batch {
+    const bytes = new Uint8Array(this.bytes.length + later.bytes.length);
+    bytes.set(this.bytes);
+    bytes.set(later.bytes, this.bytes.length);
+    return new Batch({ ...this.origin, nesting: Math.min(this.origin.nesting, later.origin.nesting) }, bytes, {
+      ends: [...this.ends, ...later.ends.map((end) => end + this.bytes.length)],
+      severities: [...this.severities, ...later.severities],
+      groups: this.groups.concat(later.groups),
+      records: this.records.concat(later.records),
+    });
+  }
+
   halves(): Batch[] {
     const middle = this.count >> 1;
     return [true, false].map((first) => this.select((bytes, i) => (i < middle === first ? bytes : undefined)));

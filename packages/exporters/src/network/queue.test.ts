@@ -50,7 +50,9 @@ test('batches keep the order, their limits and one resource each', () => {
 test('a queue of n records ends with the n highest severities, in order, and counts the rest', () => {
   fc.assert(
     fc.property(inputs, fc.integer({ min: 1, max: 60 }), (entries, queueRecords) => {
-      const { ids, dropped } = fill(entries, { queueRecords, batchRecords: 7 });
+      const { ids, dropped, batches, idsOf } = fill(entries, { queueRecords, batchRecords: 7 });
+      const resourcesOf = (batch) => new Set(idsOf(batch).map((id) => entries[id].resource));
+      expect(batches.every((batch) => batch.count <= 7 && resourcesOf(batch).size === 1)).toBe(true);
       const falling = (list) => list.map(({ severity }) => severity).sort((a, b) => b - a);
       expect(falling(ids.map((id) => entries[id]))).toEqual(falling(entries).slice(0, queueRecords));
       expect(ids).toEqual(ids.toSorted((a, b) => a - b));
@@ -73,4 +75,11 @@ test('the bytes held never pass the limit by more than a record', () => {
       expect(ids.length + dropped).toBe(entries.length);
     }),
   );
+});
+
+test('what is left of many batches after evictions is joined', () => {
+  const entries = Array.from({ length: 2000 }, (_, id) => ({ severity: id % 10 ? 5 : 17, size: 4, resource: 0 }));
+  const { batches, ids } = fill(entries, { queueRecords: 200, batchRecords: 100 });
+  expect(ids).toEqual(Array.from({ length: 200 }, (_, i) => 10 * i));
+  expect(batches.length).toBeLessThan(10);
 });

@@ -200,8 +200,21 @@ export class Queue {
       freed += Math.max((bytes.length + RECORD_OVERHEAD) / this.limits.queueBytes, 1 / this.limits.queueRecords);
       return undefined;
     });
-    if (rest.count > 0) this.insert([rest], index);
+    // Remnants are joined, or a long outage would leave thousands of tiny batches, and as many requests after it.
+    if (index > 0 && this.canJoin(this.waiting[index - 1], rest)) {
+      this.insert([this.remove(index - 1).concat(rest)], index - 1);
+    } else if (rest.count > 0) this.insert([rest], index);
     batch.origin.stored?.release(batch.count - rest.count);
     return batch.count - rest.count;
+  }
+
+  private canJoin(earlier: Batch, later: Batch): boolean {
+    return (
+      earlier.bytes.length + later.bytes.length <= this.batchBytes / 8 &&
+      earlier.count + later.count <= this.limits.batchRecords &&
+      earlier.origin.resource === later.origin.resource &&
+      earlier.origin.stored === undefined &&
+      later.origin.stored === undefined
+    );
   }
 }
