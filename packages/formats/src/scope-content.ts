@@ -1,30 +1,63 @@
+import { Capture } from '@logfold/core/capture';
 import { cutLengths } from '@logfold/core/cut';
 import type { Frame, ScopeText } from '@logfold/core/frame';
+import type { Key } from '@logfold/core/key';
+import { Message } from '@logfold/core/message';
 import type { LogRecord } from '@logfold/core/record';
 import { shared } from '@logfold/core/shared';
-import { Attributes } from '@logfold/core/value';
+import type { Template } from '@logfold/core/template';
+import { Attributes, type Value } from '@logfold/core/value';
 import { jsonText } from '@logfold/core/value-text';
 
 // A frame holds what was captured, secrets included: only folds pass the processors. These redact one scope by itself.
 
-type Content = Pick<Frame, 'attributes' | 'text'>;
+type Preview = (message: Message) => string;
 
-function safeContent(frame: Frame): Content {
-  // A redactor's preview also redacts a whole scope.
-  const preview = (shared.provider?.chain.preview ?? shared.preview) as { scope(frame: Frame): Content } | undefined;
-  const step = preview ?? safeContent;
-  const known = frame.recall<Content>(step);
-  if (known !== undefined) return known;
-  const { attributes, text } = preview?.scope(frame) ?? frame;
-  const list = new Attributes().addAll(attributes.unique());
-  return frame.keep(step, { attributes: cutLengths(list, shared.limits.valueLength) as Attributes, text });
+/** A hole whose value redaction removes is left as written, which is this. */
+const GONE = '[REDACTED]';
+
+export const currentPreview = (): Preview | undefined => shared.provider?.chain.preview ?? shared.preview;
+
+/** Redacts a value as the one hole of a message, which is how the chain lends out its redaction. */
+export function redactedValue(preview: Preview, key: Key, value: Value): Value {
+  const hole = { key, source: GONE, operator: '', width: 0, format: 'j' } as const;
+  const template: Template = { source: GONE, literals: ['', ''], holes: [hole], binding: 'name', repeats: false };
+  const text = preview(new Message(template, [value]));
+  if (text === jsonText(value)) return value;
+  try {
+    return new Capture().value(JSON.parse(text)) ?? null;
+  } catch {
+    return text;
+  }
 }
 
 /** One scope's own attributes, each key once, redacted and within the length limit. */
-export const safeAttributes = (frame: Frame): Attributes => safeContent(frame).attributes;
+export function safeAttributes(frame: Frame): Attributes {
+  const preview = currentPreview();
+  const step = preview ?? safeAttributes;
+  const known = frame.recall<Attributes>(step);
+  if (known !== undefined) return known;
+  const list = frame.attributes.unique();
+  const redacted = preview === undefined ? list : list.map((value, key) => redactedValue(preview, key, value));
+  return frame.keep(step, cutLengths(redacted, shared.limits.valueLength) as Attributes);
+}
 
-/** One scope's text, redacted. */
-export const safeText = (frame: Frame): ScopeText | undefined => safeContent(frame).text;
+/** One scope's text, redacted. It keeps its holes unless redaction had to work on the whole. */
+export function safeText(frame: Frame): ScopeText | undefined {
+  const { text } = frame;
+  const preview = currentPreview();
+  if (text === undefined || preview === undefined) return text;
+  if (typeof text === 'string') {
+    return preview(new Message({ source: text, literals: [text], holes: [], binding: 'name', repeats: false }, []));
+  }
+  const values = text.template.holes.map(({ key }, i) => {
+    const value = text.values[i];
+    return key === undefined || value === undefined ? value : redactedValue(preview, key, value);
+  });
+  const holed = new Message(text.template, values);
+  const rendered = preview(text);
+  return holed.toString() === rendered ? holed : rendered;
+}
 
 /** A record's attributes, sorted back into the scopes that they came from. */
 export interface Apart {
