@@ -34,16 +34,30 @@ receivers:
         if: body.logger != nil
         parse_from: body.logger
 
-      - id: attributes
-        type: move
+      # Only a parser may write a whole map of attributes, so each map is turned into text for one.
+      - id: attributes_text
+        type: add
         if: body.attributes != nil
-        from: body.attributes
-        to: attributes
-      - id: resource
-        type: move
+        field: body.attributes
+        value: EXPR(toJSON(body.attributes))
+      - id: attributes
+        type: json_parser
+        if: body.attributes != nil
+        parse_from: body.attributes
+        parse_to: attributes
+        parse_ints: true
+      - id: resource_text
+        type: add
         if: body.resource != nil
-        from: body.resource
-        to: resource
+        field: body.resource
+        value: EXPR(toJSON(body.resource))
+      - id: resource
+        type: json_parser
+        if: body.resource != nil
+        parse_from: body.resource
+        parse_to: resource
+        parse_ints: true
+
       - id: template
         type: move
         if: body.template != nil
@@ -76,10 +90,21 @@ receivers:
         from: body.error
         to: attributes["logfold.error"]
 
-      - id: body
+      # A map would be merged into the parsed line, so a structured body waits aside until that is replaced.
+      - id: aside
+        type: move
+        if: body.body != nil
+        from: body.body
+        to: attributes["logfold.body"]
+      - id: message
         type: add
         field: body
-        value: 'EXPR(body.message ?? body.body ?? "")'
+        value: EXPR(body.message ?? "")
+      - id: body
+        type: move
+        if: attributes["logfold.body"] != nil
+        from: attributes["logfold.body"]
+        to: body
       - id: done
         type: noop
 

@@ -61,6 +61,12 @@ test('entries and exits are redacted, by the configured keys too, and cannot for
   expect(drawn().join()).not.toMatch(/secret|\p{Cc}/u);
 });
 
+test('a value that only its scope text shows to be secret is hidden as an attribute too', () => {
+  const { drawn } = setupTree({ redact: { paths: ['user.email'] } });
+  withScope('Bearer {t}', 'secret.1a2b3c4d', { user: { email: 'secret@example.com' } }, () => {});
+  expect(drawn()[0]).toBe('      ┌ Bearer [REDACTED]  user={email: [REDACTED]}');
+});
+
 test('a line that does not follow on from the one above names its scope', async () => {
   const { drawn } = setupTree();
   const job = (n) => withScope('Job {N}', n, () => Promise.resolve().then(() => log.info('Step')));

@@ -10,7 +10,7 @@ import { once, shared } from '@logfold/core/shared';
 import { stepOf } from '@logfold/core/step';
 import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
 import { isDrawn, treeOptions } from '@logfold/formats/pretty-tree';
-import { safeAttributes, safeText } from '@logfold/formats/scope-content';
+import { safeContent } from '@logfold/formats/scope-content';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 
 const destinations = (): WeakSet<object> => once('tree-destinations', () => new WeakSet());
@@ -26,16 +26,15 @@ function drawers(provider: Provider): LogRecordProcessor[] {
 
 /** The record for a scope's entry or exit, redacted. It passes no other step, as any of them might send it on. */
 function edgeRecord(frame: Frame, edge: Edge): LogRecord {
-  const text = safeText(frame);
+  const { attributes, text } = safeContent(frame);
   // An exit names its scope by the text, or for want of one by the first attribute.
-  const attributes = safeAttributes(frame);
   const first = new Attributes(attributes.keys.slice(0, 1), attributes.values.slice(0, 1));
   const own = edge.kind === 'entry' ? attributes : text === undefined ? first : NO_ATTRIBUTES;
   const record = new LogRecord(instrumentationScopeOf(''), SEVERITY.info, 'INFO', own);
   if (typeof text === 'string') record.literal = text;
   else record.message = text;
   record.scopeFrame = frame;
-  record.folded = new Fold(NO_ATTRIBUTES, frame.parent?.path().flatMap((outer) => safeText(outer) ?? []) ?? []);
+  record.folded = new Fold(NO_ATTRIBUTES, frame.parent?.path().flatMap((outer) => safeContent(outer).text ?? []) ?? []);
   return markEdge(record, edge);
 }
 

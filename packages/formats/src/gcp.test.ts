@@ -64,10 +64,10 @@ test('only the record with a status has httpRequest', () => {
   const read = entries();
   const request = { 'http.request.method': 'GET', 'url.path': '/cart' };
   log.info('During', request);
-  log.info('Done', { ...request, 'http.response.status_code': 404, 'http.response.body.size': 9 });
+  log.info('Done', { ...request, 'http.response.status_code': 404, 'http.response.body.size': 9, duration_ms: 3.5 });
   expect(read().map(({ httpRequest }) => httpRequest)).toEqual([
     undefined,
-    { requestMethod: 'GET', requestUrl: '/cart', status: 404, responseSize: '9' },
+    { requestMethod: 'GET', requestUrl: '/cart', status: 404, responseSize: '9', latency: '0.003500s' },
   ]);
 });
 

@@ -36,6 +36,7 @@ function httpRequest(entries: Attributes): Attributes | undefined {
   const status = entries.get('http.response.status_code');
   const requestMethod = asText(entries.get('http.request.method'));
   if (!Number.isInteger(status) || requestMethod === undefined) return undefined;
+  const millis = entries.get('duration_ms');
   return Attributes.of({
     requestMethod,
     requestUrl: asText(entries.get('url.full') ?? entries.get('url.path')),
@@ -44,6 +45,7 @@ function httpRequest(entries: Attributes): Attributes | undefined {
     responseSize: asDigits(entries.get('http.response.body.size')),
     userAgent: asText(entries.get('user_agent.original')),
     remoteIp: asText(entries.get('client.address')),
+    latency: typeof millis === 'number' && millis >= 0 && millis < 1e12 ? `${(millis / 1000).toFixed(6)}s` : undefined,
   });
 }
 

@@ -54,6 +54,22 @@ test('whatever the keys, logfmt has each once, keeps every value, and keeps its 
   );
 });
 
+test('logfmt does not multiply long paths or equal keys', () => {
+  const { lines } = setupFormat({ format: 'logfmt', timeFormat: 'none' });
+  const alike = Array.from({ length: 1024 }, (_, i) => [
+    i
+      .toString(2)
+      .padStart(10, '0')
+      .replace(/./g, (bit) => ' ='[bit]),
+    i,
+  ]);
+  getLogger().info({ ['k'.repeat(129)]: { a: 1 }, map: Object.fromEntries(alike) });
+  const pairs = parse(lines()[0]);
+  expect(pairs[1]).toEqual(['k'.repeat(129), '{"a":1}']);
+  expect(new Set(pairs.map(([key]) => key)).size).toBe(1026);
+  expect(pairs.at(-1)[0].length).toBeLessThan(30);
+});
+
 test('with dedup off logfmt repeats a key, also one that it had to escape', () => {
   const { lines } = setupFormat({ format: 'logfmt', timeFormat: 'none' }, { dedup: 'off' });
   withScope({ k: 1, msg: 1 }, () => log.info('x', { k: 2, msg: 2 }));

@@ -19,10 +19,14 @@ import { inQuotes, isBare, visible } from './visible.ts';
 const OWN_FIELD =
   /^(?:time|level|logger|msg|template|trace_id|span_id|scopes|severityNumber|severityText|eventName|observedTime|droppedAttributesCount)$|^(?:error|resource)\./;
 
+/** Every key under an object repeats its path, so under a longer one the object is written as JSON text. */
+const MAX_PREFIX = 128;
+
 /** The `key=value` pairs of one line, each key once. */
 class Pairs {
   text = '';
   private readonly taken = new Set<string>();
+  private skipped = 0;
 
   field(key: string, value: Value | undefined): void {
     if (value === undefined) return;
@@ -42,14 +46,18 @@ class Pairs {
   }
 
   private add(path: string, value: Value, own: boolean, repeated: boolean): void {
-    if (isMap(value) && value.values.some((item) => item !== undefined)) {
+    if (isMap(value) && path.length <= MAX_PREFIX && value.values.some((item) => item !== undefined)) {
       for (const [{ name }, item] of value) this.add(`${path}.${name}`, item, own, repeated);
       return;
     }
     // logfmt has no quoting for keys.
     let key = path.replace(/[\s"=\\\ufffd\p{Cc}\p{Bidi_Control}]/gu, '_');
     if (!own && OWN_FIELD.test(key)) key = `_${key}`;
-    while (!repeated && this.taken.has(key)) key = `_${key}`;
+    if (!repeated && this.taken.has(key)) {
+      const stem = key;
+      // The count keeps keys short, and the search quick, however many come out equal.
+      for (key = `_${stem}`; this.taken.has(key); ) key = `_${this.taken.size + this.skipped++}_${stem}`;
+    }
     this.field(key, value);
   }
 

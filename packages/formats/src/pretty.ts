@@ -38,7 +38,10 @@ function detailsOf(record: LogRecord, branch: Branch | undefined): Detail[] {
   const list = inherited.keys.length === 0 ? record.own : record.entries();
   const { keys, values } = list;
   const firsts = list.unique('first').values;
-  const repeats = firsts !== values;
+  const repeats =
+    firsts === values
+      ? undefined
+      : new Set(keys.filter((_, i) => !Object.is(firsts[i], values[i])).map((key) => key.name));
   let ownStart = list === record.own ? 0 : keys.length;
   if (ownStart > 0) for (const value of record.own.values) if (value !== undefined) ownStart--;
 
@@ -48,7 +51,7 @@ function detailsOf(record: LogRecord, branch: Branch | undefined): Detail[] {
     const value = values[i];
     if (value === undefined) continue;
     const { name } = keys[i];
-    if (!repeats || (firsts[i] !== undefined && list.indexOf(name) === i)) {
+    if (!repeats?.has(name)) {
       if (shows(record.message, name, value)) continue;
       if (texts.length > 0 && texts.some((text) => shows(text, name, value))) continue;
       if (branch !== undefined && i < ownStart && branch.shown.has(name)) continue;

@@ -1,62 +1,38 @@
-import { Capture } from '@logfold/core/capture';
 import { cutLengths } from '@logfold/core/cut';
 import type { Frame, ScopeText } from '@logfold/core/frame';
-import type { Key } from '@logfold/core/key';
-import { Message } from '@logfold/core/message';
 import type { LogRecord } from '@logfold/core/record';
 import { shared } from '@logfold/core/shared';
-import type { Template } from '@logfold/core/template';
-import { Attributes, type Value } from '@logfold/core/value';
+import { Attributes } from '@logfold/core/value';
 import { jsonText } from '@logfold/core/value-text';
 
-// A frame holds what was captured, secrets included: only folds pass the processors. These redact one scope by itself.
-
-type Preview = (message: Message) => string;
-
-/** A hole whose value redaction removes is left as written, which is this. */
-const GONE = '[REDACTED]';
-
-export const currentPreview = (): Preview | undefined => shared.provider?.chain.preview ?? shared.preview;
-
-/** Redacts a value as the one hole of a message, which is how the chain lends out its redaction. */
-export function redactedValue(preview: Preview, key: Key, value: Value): Value {
-  const hole = { key, source: GONE, operator: '', width: 0, format: 'j' } as const;
-  const template: Template = { source: GONE, literals: ['', ''], holes: [hole], binding: 'name', repeats: false };
-  const text = preview(new Message(template, [value]));
-  if (text === jsonText(value)) return value;
-  try {
-    return new Capture().value(JSON.parse(text)) ?? null;
-  } catch {
-    return text;
-  }
+/** What one scope holds by itself. */
+export interface ScopeContent {
+  readonly attributes: Attributes;
+  readonly text: ScopeText | undefined;
 }
 
-/** One scope's own attributes, each key once, redacted and within the length limit. */
-export function safeAttributes(frame: Frame): Attributes {
+/** How the chain lends out its redaction. */
+export interface ScopePreview {
+  scope(frame: Frame): ScopeContent;
+}
+
+export const currentPreview = (): ScopePreview | undefined =>
+  (shared.provider?.chain.preview ?? shared.preview) as ScopePreview | undefined;
+
+/**
+ * One scope's text and attributes, redacted, each key once and within the length limit. The frame itself holds what
+ * was captured, secrets included, since only folds pass the processors.
+ */
+export function safeContent(frame: Frame): ScopeContent {
   const preview = currentPreview();
-  const step = preview ?? safeAttributes;
-  const known = frame.recall<Attributes>(step);
+  const step = preview ?? safeContent;
+  const known = frame.recall<ScopeContent>(step);
   if (known !== undefined) return known;
-  const list = frame.attributes.unique();
-  const redacted = preview === undefined ? list : list.map((value, key) => redactedValue(preview, key, value));
-  return frame.keep(step, cutLengths(redacted, shared.limits.valueLength) as Attributes);
-}
-
-/** One scope's text, redacted. It keeps its holes unless redaction had to work on the whole. */
-export function safeText(frame: Frame): ScopeText | undefined {
-  const { text } = frame;
-  const preview = currentPreview();
-  if (text === undefined || preview === undefined) return text;
-  if (typeof text === 'string') {
-    return preview(new Message({ source: text, literals: [text], holes: [], binding: 'name', repeats: false }, []));
-  }
-  const values = text.template.holes.map(({ key }, i) => {
-    const value = text.values[i];
-    return key === undefined || value === undefined ? value : redactedValue(preview, key, value);
+  const { attributes, text } = preview?.scope(frame) ?? frame;
+  return frame.keep(step, {
+    attributes: cutLengths(attributes.unique(), shared.limits.valueLength) as Attributes,
+    text,
   });
-  const holed = new Message(text.template, values);
-  const rendered = preview(text);
-  return holed.toString() === rendered ? holed : rendered;
 }
 
 /** A record's attributes, sorted back into the scopes that they came from. */
@@ -80,7 +56,7 @@ export function takeApart(record: LogRecord): Apart {
   let next = 0;
   const scopes = frames.map((frame) => ({
     text: aligned && frame.text !== undefined ? String(texts[next++]) : undefined,
-    attributes: safeAttributes(frame).map((value, { name }) => {
+    attributes: safeContent(frame).attributes.map((value, { name }) => {
       const at = rest.findIndex(
         (other, i) =>
           i < candidates &&

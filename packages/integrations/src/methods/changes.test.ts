@@ -24,7 +24,7 @@ test('each changed path has its old and new value, under the type and id of the 
 });
 
 test('a secret shows that it changed and no more, at any depth', () => {
-  const { json, everything } = setupTaps({ redact: { keys: ['iban'] } });
+  const { json, everything } = setupTaps({ redact: { paths: ['bank.iban'] } });
   const state = (n) => ({ password: { [`secret${n}`]: n }, bank: { iban: `secret${n}`, token: 'secret0' } });
   logChanges(state(1), state(2), { type: 'User', id: 'u1' });
   expect(json()[0].attributes.changes).toEqual(

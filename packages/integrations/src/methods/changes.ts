@@ -1,5 +1,4 @@
 import { Capture } from '@logfold/core/capture';
-import { keyOf } from '@logfold/core/key';
 import { classOf, isPlainObject } from '@logfold/core/kind';
 import type { Level } from '@logfold/core/level';
 import { describe, report } from '@logfold/core/report';
@@ -31,7 +30,7 @@ function sideOf(entity: unknown, capture: Capture): Side {
   const raw = entity === null ? undefined : capture.value(entity);
   if (raw === undefined) return { raw, safe: raw };
   // Properties are redacted as attributes would be, so that a rule for the path `card.number` holds here too.
-  return { raw, safe: isMap(raw) ? raw.map((value, key) => redactNow(key, value)) : redactNow(keyOf('value'), raw) };
+  return { raw, safe: isMap(raw) ? redactNow(raw) : redactNow(Attributes.of({ value: raw })).values[0] };
 }
 
 function membersOf(value: Value | undefined): Map<string, Value> {

@@ -100,7 +100,9 @@ export class Invocation implements Observer {
     if (millis < (options.slowerThan ?? 0) || (this.scope === undefined && options.resultLevel === undefined)) return;
     channel.send(this.severityFor(result), () => {
       const attributes = this.summary(millis);
-      addValue(attributes, 'result', result === undefined ? 'skip' : options.result, () => new Capture().value(result));
+      addValue(attributes, ['result'], result === undefined ? 'skip' : options.result, () =>
+        new Capture().value(result),
+      );
       return this.event(options.exit ?? '{Method} returned in {DurationMs} ms', attributes, !this.hasEntry, false);
     });
   }

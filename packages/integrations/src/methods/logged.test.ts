@@ -57,6 +57,12 @@ test('a secret is known by its parameter in a hole, after a rename, in an array 
   expect(taps.everything()).not.toMatch(/secret\d/);
 });
 
+test('a rule for a path reaches an argument that is renamed', () => {
+  const taps = setupTaps({ redact: { paths: ['arguments.user.email'] } });
+  logged((user) => void user, { args: { user: { name: 'buyer' } } })({ id: 1, email: 'ann@example.com' });
+  expect(taps.json()[0].attributes.arguments).toEqual({ buyer: { id: 1, email: '[REDACTED]' } });
+});
+
 test('arguments and results can be named, skipped, masked and shortened', () => {
   const taps = setupTaps();
   const args = { a: 'skip', b: 'mask', 2: { name: 'list', maxLength: 2 }, d: { maxLength: 14 } };

@@ -1,22 +1,29 @@
 import { Capture } from '@logfold/core/capture';
 import { cutLengths } from '@logfold/core/cut';
-import { type Key, keyOf } from '@logfold/core/key';
+import { Frame } from '@logfold/core/frame';
+import { keyOf } from '@logfold/core/key';
 import { TRUNCATED } from '@logfold/core/limits';
+import { REDACTED } from '@logfold/core/secret';
 import { once, shared } from '@logfold/core/shared';
 import { Attributes, isMap, type Value } from '@logfold/core/value';
-import { currentPreview, redactedValue } from '@logfold/formats/scope-content';
+import { currentPreview } from '@logfold/formats/scope-content';
 import { Redactor } from '@logfold/processors/redact/redactor';
 import type { LoggedOptions, ValueRule } from './options.ts';
 import type { Parameter } from './parameters.ts';
 
 /**
- * Redacts a value ahead of the chain, before it loses the name or the wholeness that redaction goes by.
+ * Redacts values ahead of the chain, before they lose the name or the wholeness that redaction goes by.
  * Until `setup()` has run, the default rules stand in.
  */
-export function redactNow(key: Key, value: Value): Value {
+export function redactNow(list: Attributes): Attributes {
   const early = shared.provider === undefined ? once('default-redactor', () => new Redactor()).preview : undefined;
-  const preview = currentPreview() ?? early;
-  return preview === undefined ? value : redactedValue(preview, key, value);
+  return (currentPreview() ?? early)?.scope(new Frame(undefined, list, undefined)).attributes ?? list;
+}
+
+/** A value redacted as it would be at `path` among a record's attributes. */
+function redactAt(path: readonly string[], value: Value): Value | undefined {
+  const list = path.reduceRight((inner, name) => new Attributes([keyOf(name)], [inner]), value) as Attributes;
+  return path.reduce<Value | undefined>((outer) => (isMap(outer) ? outer.values[0] : outer), redactNow(list));
 }
 
 function shorten(value: Value, length: number): Value {
@@ -29,19 +36,15 @@ function shorten(value: Value, length: number): Value {
 /** Adds an argument or a result to a list, as its rule says. What is skipped or masked is never read. */
 export function addValue(
   list: Attributes,
-  name: string,
+  path: readonly string[],
   rule: ValueRule | undefined,
   read: () => Value | undefined,
 ): void {
   if (rule === 'skip') return;
-  const key = keyOf(name);
-  const value = rule === 'mask' ? '[REDACTED]' : read();
-  if (value === undefined) return;
-  if (typeof rule !== 'object') list.add(key, value);
-  else {
-    const safe = redactNow(key, value);
-    list.add(keyOf(rule.name ?? name), rule.maxLength === undefined ? safe : shorten(safe, rule.maxLength));
-  }
+  let value = rule === 'mask' ? REDACTED : read();
+  const { name = path[path.length - 1], maxLength } = typeof rule === 'object' ? rule : {};
+  if (value !== undefined && typeof rule === 'object') value = redactAt(path, value);
+  if (value !== undefined) list.add(keyOf(name), maxLength === undefined ? value : shorten(value, maxLength));
 }
 
 /** The arguments under their parameters' names. One without a name is `arg` and its position. */
@@ -63,14 +66,14 @@ export function captureArguments(
     }
     // A rest parameter is one array, unless a rule picks out one of its positions.
     if (i === restAt && (typeof rules !== 'object' || !Object.keys(rules).some((at) => Number(at) >= i))) {
-      addValue(list, restName, ruleFor(restName), () => capture.value(args.slice(i)));
+      addValue(list, ['arguments', restName], ruleFor(restName), () => capture.value(args.slice(i)));
       break;
     }
     const { name = `arg${i}`, items } = i < restAt ? (parameters[i] ?? {}) : { name: restName, items: undefined };
     const given = ruleFor(i) ?? ruleFor(name);
     const rule = i < restAt || typeof given === 'string' ? given : { name: `arg${i}`, ...given };
     const input = args[i];
-    addValue(list, i >= restAt && rule === 'mask' ? `arg${i}` : name, rule, () =>
+    addValue(list, ['arguments', i >= restAt && rule === 'mask' ? `arg${i}` : name], rule, () =>
       items !== undefined && Array.isArray(input)
         ? captureArguments(items, input, undefined, capture)
         : capture.value(input),
