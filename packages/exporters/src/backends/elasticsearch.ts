@@ -21,10 +21,14 @@ export interface ElasticsearchOptions extends NetworkOptions {
   /** For basic authentication, with `password`. */
   username?: string;
   password?: string;
+  /** The time for one request. Default 90,000; 0 is no limit. */
+  timeoutMillis?: number;
 }
 
 /** Elasticsearch makes a data stream of any name of the form `logs-*-*`. */
 const DEFAULT_INDEX = 'logs-logfold-default';
+/** Each new field holds a request up, and the cluster works on after a time-out: an early retry only adds to its load. */
+const DEFAULT_TIMEOUT_MILLIS = 90_000;
 const INDEX_NAME = /^(?![-_+]|\.\.?$)[^\p{Lu}\p{Cc}\s\\/*?"<>|,#:]+$/u;
 const DATE_MATH = /^<[^\p{Cc}\s<>,]+>$/u;
 
@@ -79,5 +83,6 @@ export function elasticsearch(options: ElasticsearchOptions): LogRecordExporter 
     retries: isBusy,
     explain: (reply) => errorText(replyObject(reply)?.error),
   };
-  return networkExporter(backend, { url, headers: credentials(options) }, options);
+  const timeoutMillis = options.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS;
+  return networkExporter(backend, { url, headers: credentials(options) }, { ...options, timeoutMillis });
 }
