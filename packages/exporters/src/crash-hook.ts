@@ -65,7 +65,7 @@ export class CrashHook {
   }
 }
 
-function logCrash(error: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
+export function logCrash(error: unknown, origin: NodeJS.UncaughtExceptionOrigin): void {
   const message = origin === 'unhandledRejection' ? 'Unhandled rejection' : 'Uncaught exception';
   getLogger('process').fatal({ error }, message);
 }

@@ -14,11 +14,12 @@ import { chooseExporters } from './config/choose-exporters.ts';
 import { blame, sourcesOf } from './config/layer.ts';
 import type { Settings } from './config/settings.ts';
 import { detect } from './detectors.ts';
+import { environmentAttributes } from './host.ts';
 import { toThresholds } from './levels.ts';
 import { buildOutlets, type Outlet, type Running } from './outlets.ts';
 import type { Parts } from './parts.ts';
 import { exportersIn, isProcessor } from './processor-kind.ts';
-import { buildResource, environmentAttributes } from './resource.ts';
+import { buildResource } from './resource.ts';
 
 /** One configuration, built and checked but not necessarily in use. */
 export interface Assembly {

@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
-import { checkExitOptions } from '@logfold/exporters/exit';
+import { checkExitOptions } from '@logfold/exporters/exit-options';
 import { formatFor } from '@logfold/formats/named';
 import { checkPolicy } from '@logfold/processors/dedup';
 import { type EnrichOptions, enricher } from '@logfold/processors/enrich/enricher';

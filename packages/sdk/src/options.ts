@@ -1,7 +1,7 @@
 import type { Level } from '@logfold/core/level';
 import type { Limits } from '@logfold/core/limits';
 import type { LogfoldError } from '@logfold/core/report';
-import type { ExitOptions } from '@logfold/exporters/exit';
+import type { ExitOptions } from '@logfold/exporters/exit-options';
 import type { RouteOptions } from '@logfold/exporters/exporter';
 import type { ExportFunction } from '@logfold/exporters/function-exporter';
 import type { FormatOptions } from '@logfold/formats/named';

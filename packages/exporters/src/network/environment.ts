@@ -2,7 +2,8 @@ import { oneOf } from '@logfold/core/option-error';
 import { describe, reportOnce } from '@logfold/core/report';
 import { type HeaderValues, isHeader } from './headers.ts';
 import { GRPC_ADVICE } from './http-sender.ts';
-import { checkTls, parseUrl } from './network-exporter.ts';
+import { checkTls } from './link.ts';
+import { parseUrl } from './network-exporter.ts';
 import type { NetworkOptions, TlsOptions } from './options.ts';
 
 /** Exporters are made before `setup()` has installed `onError`, so a warning waits until that call is over. */

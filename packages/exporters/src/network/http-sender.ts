@@ -65,6 +65,10 @@ export class HttpSender implements Sender {
     return this.detours.has(batch);
   }
 
+  flush(): Promise<void> | undefined {
+    return this.transport.flush?.();
+  }
+
   disconnect(): void {
     this.transport.disconnect();
   }

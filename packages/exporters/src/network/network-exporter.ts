@@ -1,18 +1,16 @@
-import { checkChoice, checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
-import { describe } from '@logfold/core/report';
+import { checkChoice, checkCount, optionError } from '@logfold/core/option-error';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import { checkRoute, routeOf, toExporter } from '../exporter.ts';
 import { Ledger } from '../ledger.ts';
-import type { Backend, Outcome } from './backend.ts';
+import type { Backend } from './backend.ts';
 import { Delivery, type DeliveryParts } from './delivery.ts';
 import { type HeaderValues, RequestHeaders } from './headers.ts';
 import { HttpSender } from './http-sender.ts';
-import { NodeTransport, type TlsSettings } from './node-transport.ts';
-import { deliveryLimits, type NetworkOptions, type TlsOptions } from './options.ts';
-import { type LastResort, watchProcessEnd } from './process-end.ts';
-import { basicCredentials, parseProxy } from './proxy.ts';
+import { openLink } from './link.ts';
+import type { NodeTransport } from './node-transport.ts';
+import { deliveryLimits, type NetworkOptions } from './options.ts';
+import { basicCredentials } from './proxy.ts';
 import { Spool } from './spool/spool.ts';
-import type { HttpResult } from './transport.ts';
 
 /** Where a back end is. */
 export interface Target {
@@ -37,53 +35,6 @@ export function checkUrl(url: unknown, example: string): URL {
   throw optionError('url', shown, `use an http or https URL, such as ${example}`);
 }
 
-/** Throws unless TLS can be set up with these, so that a wrong key shows at once and not at the first request. */
-export function checkTls(tls: TlsOptions = {}): TlsSettings {
-  checkOptionNames('tls', tls, ['ca', 'cert', 'key', 'passphrase', 'servername']);
-  const settings: Record<string, string> = {};
-  for (const [name, value] of Object.entries(tls)) {
-    if (value === undefined) continue;
-    settings[name] = ArrayBuffer.isView(value) ? new TextDecoder().decode(value as Uint8Array) : value;
-    const isPem = name !== 'passphrase' && name !== 'servername';
-    if (typeof settings[name] === 'string' && (!isPem || settings[name].includes('-----BEGIN '))) continue;
-    throw new TypeError(
-      `logfold: tls.${name} is not ${isPem ? 'PEM; pass what the file holds, not its path' : 'text'}`,
-    );
-  }
-  if ('cert' in settings !== 'key' in settings) throw new TypeError('logfold: tls needs both cert and key, or neither');
-  try {
-    if ('key' in settings) process.getBuiltinModule('node:tls').createSecureContext(settings);
-  } catch (error) {
-    throw new TypeError(`logfold: tls.cert and tls.key cannot be used (${describe(error)}); pass a matching pair`);
-  }
-  return settings;
-}
-
-function checkProxy(proxy: unknown): URL | false | undefined {
-  if (proxy === undefined || proxy === false) return proxy;
-  const url = typeof proxy === 'string' ? parseProxy(proxy) : undefined;
-  if (url === undefined) throw new TypeError('logfold: proxy is not an http or https URL; use one, or false for none');
-  return url;
-}
-
-function throughThread(sender: HttpSender, transport: NodeTransport): LastResort {
-  const { headers } = sender.endpoint;
-  return {
-    isReliable: headers.areFixed,
-    send(batch, thread, done) {
-      const request = sender.request(batch, headers.now());
-      const read = (result: HttpResult): Outcome => {
-        try {
-          return sender.read(batch, result);
-        } catch (error) {
-          return { kind: 'refused', reason: 'exporter', why: describe(error) };
-        }
-      };
-      thread().post(transport.plan(request), request, (result) => done(read(result)));
-    },
-  };
-}
-
 /**
  * An exporter for an HTTP back end, with queue, retry, spool, accounting and the drain at exit. The caller checks the
  * names of the options, against `NETWORK_OPTION_NAMES` and its own. `adapt` may replace parts of the result.
@@ -99,7 +50,7 @@ export function networkExporter(
   const url = new URL(target.url);
   const authorization = basicCredentials(url);
   url.username = url.password = '';
-  const transport = new NodeTransport(checkTls(options.tls), checkProxy(options.proxy));
+  const { transport, limits, watch } = openLink(options);
   const endpoint = {
     url,
     headers: new RequestHeaders({ ...(authorization && { authorization }), ...target.headers }, options.headers),
@@ -111,10 +62,10 @@ export function networkExporter(
   const delivery = new Delivery({
     ledger,
     encoding: backend,
-    limits: deliveryLimits(options, { batchBytes: backend.batchBytes }),
+    limits: deliveryLimits(options, limits, { batchBytes: backend.batchBytes }),
     sender,
     spool: options.spool === undefined ? undefined : new Spool(options.spool, backend.name, ledger),
-    watch: (watched) => watchProcessEnd(watched, throughThread(sender, transport)),
+    watch: (watched) => watch(watched, sender),
     ...adapt?.(sender, transport),
   });
   return toExporter(delivery, options);

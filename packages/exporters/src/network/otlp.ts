@@ -3,10 +3,9 @@ import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import * as environment from './environment.ts';
 import { GRPC_ADVICE } from './http-sender.ts';
 import { checkUrl, networkExporter } from './network-exporter.ts';
-import { deliveryLimits, NETWORK_OPTION_NAMES, type NetworkOptions } from './options.ts';
+import { NETWORK_OPTION_NAMES, type NetworkOptions } from './options.ts';
 import { OTLP_JSON, OTLP_PROTOBUF } from './otlp-backend.ts';
-import { STOCK_ENCODING, STOCK_LIMITS } from './stock-exporter.ts';
-import { stockJsonSender } from './stock-json.ts';
+import { stockJsonParts } from './stock-json.ts';
 
 /** The options of `otlp()`. Each one that is left out follows its `OTEL_EXPORTER_OTLP_*` or `OTEL_BLRP_*` variable. */
 export interface OtlpOptions extends NetworkOptions {
@@ -46,13 +45,7 @@ export function otlp(options: OtlpOptions = {}): LogRecordExporter {
   if (checkChoice('protocol', protocol, environment.PROTOCOLS) === 'http/protobuf') {
     return networkExporter(OTLP_PROTOBUF, target, settings);
   }
-  return networkExporter(OTLP_JSON, target, settings, (sender, transport) => {
-    // The stock exporter takes records, not the bytes that a spool holds, and knows no proxies.
-    if (options.spool !== undefined || transport.proxyFor(url) !== undefined) return {};
-    return {
-      encoding: STOCK_ENCODING,
-      limits: deliveryLimits({ concurrency: 1 }, settings, STOCK_LIMITS),
-      sender: stockJsonSender(sender, transport.tls),
-    };
-  });
+  return networkExporter(OTLP_JSON, target, settings, (sender, transport) =>
+    stockJsonParts(sender, transport, settings),
+  );
 }

@@ -1,11 +1,13 @@
 import type { Agent, ClientRequest } from 'node:http';
 import type { OTLPLogExporter } from '@opentelemetry/exporter-logs-otlp-http';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
+import type { DeliveryParts } from './delivery.ts';
 import type { HeaderValues } from './headers.ts';
 import type { HttpSender } from './http-sender.ts';
-import { collect, failureOf, newAgent, type TlsSettings } from './node-transport.ts';
+import { collect, failureOf, type NodeTransport, newAgent, type TlsSettings } from './node-transport.ts';
+import { deliveryLimits, type NetworkOptions } from './options.ts';
 import type { Sender } from './sender.ts';
-import { callExport } from './stock-exporter.ts';
+import { callExport, STOCK_ENCODING, STOCK_LIMITS } from './stock-exporter.ts';
 import type { HttpResult } from './transport.ts';
 
 type Config = NonNullable<ConstructorParameters<typeof OTLPLogExporter>[0]>;
@@ -26,7 +28,7 @@ function watchedAgent(protocol: string, tls: TlsSettings, seen: (result: HttpRes
 }
 
 /** Sends OTLP/JSON through the stock exporter. `own` reads the last reply, and sends where the stock one cannot. */
-export function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
+function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
   const { url, gzip } = own.endpoint;
   const timeoutMillis = Math.min(own.endpoint.timeoutMillis, LONGEST_MILLIS);
   let headers: HeaderValues = {};
@@ -66,5 +68,20 @@ export function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
     prepare: () => own.prepare(),
     disconnect: () => own.disconnect(),
     close: () => loading?.then((exporter) => exporter.shutdown()).finally(() => agent?.destroy()),
+  };
+}
+
+/** What an OTLP/JSON exporter replaces in order to send through the stock exporter. */
+export function stockJsonParts(
+  own: HttpSender,
+  transport: NodeTransport,
+  options: NetworkOptions,
+): Partial<DeliveryParts> {
+  // The stock exporter takes records, not the bytes that a spool holds, and knows no proxies.
+  if (options.spool !== undefined || transport.proxyFor(own.endpoint.url) !== undefined) return {};
+  return {
+    encoding: STOCK_ENCODING,
+    limits: deliveryLimits({ concurrency: 1 }, options, STOCK_LIMITS),
+    sender: stockJsonSender(own, transport.tls),
   };
 }

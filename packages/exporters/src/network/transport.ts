@@ -35,6 +35,8 @@ export const MAX_REPLY_BYTES = 4 * 1024 * 1024;
 /** All that delivery needs from a platform's HTTP. It follows no redirect and keeps no process alive. */
 export interface Transport {
   post(request: HttpRequest): Promise<HttpResult>;
+  /** What a flush must wait for, beyond its own records. */
+  flush?(): Promise<void> | undefined;
   /** Ends all requests and connections. It can be used again afterwards. */
   disconnect(): void;
 }

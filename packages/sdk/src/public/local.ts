@@ -1,5 +1,5 @@
 export { type ConsoleOptions, consoleExporter } from '@logfold/exporters/console';
-export type { ExitOptions, ExitSignal } from '@logfold/exporters/exit';
+export type { ExitOptions, ExitSignal } from '@logfold/exporters/exit-options';
 export type { RouteOptions } from '@logfold/exporters/exporter';
 export { type FileOptions, file } from '@logfold/exporters/file/file';
 export type { ExportFunction } from '@logfold/exporters/function-exporter';

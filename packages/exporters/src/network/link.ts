@@ -1,0 +1,75 @@
+import { checkOptionNames } from '@logfold/core/option-error';
+import { describe } from '@logfold/core/report';
+import type { Outcome } from './backend.ts';
+import type { Delivery, DeliveryLimits } from './delivery.ts';
+import type { HttpSender } from './http-sender.ts';
+import { NodeTransport, type TlsSettings } from './node-transport.ts';
+import type { NetworkOptions, TlsOptions } from './options.ts';
+import { type LastResort, watchProcessEnd } from './process-end.ts';
+import { parseProxy } from './proxy.ts';
+import type { HttpResult, Transport } from './transport.ts';
+
+/** The part of a network exporter that depends on the runtime. */
+export interface Link<Means extends Transport = NodeTransport> {
+  readonly transport: Means;
+  /** The defaults that this runtime needs, over the back end's. */
+  readonly limits: Partial<DeliveryLimits>;
+  /** Has what a delivery holds sent when the runtime ends, until the returned function is called. */
+  watch(delivery: Delivery, sender: HttpSender): () => void;
+}
+
+/** Throws unless TLS can be set up with these, so that a wrong key shows at once and not at the first request. */
+export function checkTls(tls: TlsOptions = {}): TlsSettings {
+  checkOptionNames('tls', tls, ['ca', 'cert', 'key', 'passphrase', 'servername']);
+  const settings: Record<string, string> = {};
+  for (const [name, value] of Object.entries(tls)) {
+    if (value === undefined) continue;
+    settings[name] = ArrayBuffer.isView(value) ? new TextDecoder().decode(value as Uint8Array) : value;
+    const isPem = name !== 'passphrase' && name !== 'servername';
+    if (typeof settings[name] === 'string' && (!isPem || settings[name].includes('-----BEGIN '))) continue;
+    throw new TypeError(
+      `logfold: tls.${name} is not ${isPem ? 'PEM; pass what the file holds, not its path' : 'text'}`,
+    );
+  }
+  if ('cert' in settings !== 'key' in settings) throw new TypeError('logfold: tls needs both cert and key, or neither');
+  try {
+    if ('key' in settings) process.getBuiltinModule('node:tls').createSecureContext(settings);
+  } catch (error) {
+    throw new TypeError(`logfold: tls.cert and tls.key cannot be used (${describe(error)}); pass a matching pair`);
+  }
+  return settings;
+}
+
+function checkProxy(proxy: unknown): URL | false | undefined {
+  if (proxy === undefined || proxy === false) return proxy;
+  const url = typeof proxy === 'string' ? parseProxy(proxy) : undefined;
+  if (url === undefined) throw new TypeError('logfold: proxy is not an http or https URL; use one, or false for none');
+  return url;
+}
+
+function throughThread(sender: HttpSender, transport: NodeTransport): LastResort {
+  const { headers } = sender.endpoint;
+  return {
+    isReliable: headers.areFixed,
+    send(batch, thread, done) {
+      const request = sender.request(batch, headers.now());
+      const read = (result: HttpResult): Outcome => {
+        try {
+          return sender.read(batch, result);
+        } catch (error) {
+          return { kind: 'refused', reason: 'exporter', why: describe(error) };
+        }
+      };
+      thread().post(transport.plan(request), request, (result) => done(read(result)));
+    },
+  };
+}
+
+export function openLink(options: NetworkOptions): Link {
+  const transport = new NodeTransport(checkTls(options.tls), checkProxy(options.proxy));
+  return {
+    transport,
+    limits: {},
+    watch: (delivery, sender) => watchProcessEnd(delivery, throughThread(sender, transport)),
+  };
+}
