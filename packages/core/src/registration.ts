@@ -3,9 +3,7 @@ import { type Logger as ApiLogger, type LoggerProvider, logs } from '@openteleme
 import { reportOnce } from './report.ts';
 
 interface LogsApi {
-  getLoggerProvider(): LoggerProvider;
   setGlobalLoggerProvider(provider: LoggerProvider): unknown;
-  disable(): void;
 }
 
 // From 1.10 on, @opentelemetry/api has a logs global of its own, which does not see that of api-logs. It is read
@@ -48,12 +46,10 @@ function reroute(previous: LoggerProvider, provider: LoggerProvider): boolean {
 /** Makes `provider` the global one of each logs API that is present. */
 export function register(provider: LoggerProvider): void {
   const previous = new Set([foreign(globals[API]?.logs), foreign(globals[API_LOGS]?.(1))]);
-  for (const one of apis) {
-    one.setGlobalLoggerProvider(provider);
-    if (one.getLoggerProvider() === provider) continue;
-    one.disable();
-    one.setGlobalLoggerProvider(provider);
-  }
+  // Not `disable()`: it would also cut off the loggers that were handed out before there was any provider.
+  delete globals[API_LOGS];
+  if (apis.length > 1) delete globals[API]?.logs;
+  for (const one of apis) one.setGlobalLoggerProvider(provider);
   for (const other of previous) {
     if (other === undefined) continue;
     const bypass = reroute(other, provider) ? '' : ' Loggers taken from it earlier bypass logfold and its redaction.';
