@@ -21,18 +21,17 @@ export function checkDetector(option: string, detector: unknown): void {
 
 async function fill(found: Record<string, unknown>, given: ResourceDetector | keyof typeof STOCK): Promise<void> {
   const name = typeof given === 'string' ? given : classOf(given);
-  const failed = (error: unknown): void => report('detector', `the detector ${name} failed: ${describe(error)}`, name);
+  // A tick later, when the provider that is being set up has taken over the reports.
+  const failed = (error: unknown): Promise<void> =>
+    Promise.resolve().then(() => report('detector', `the detector ${name} failed: ${describe(error)}`, name));
+  const set = async ([key, value]: [string, unknown]): Promise<void> => {
+    found[key] = typeof (value as Promise<unknown> | undefined)?.then === 'function' ? await value : value;
+  };
   try {
     const detector = typeof given === 'string' ? (await import('@opentelemetry/resources'))[STOCK[given]] : given;
-    const entries = Object.entries(detector.detect().attributes ?? {});
-    await Promise.all(
-      entries.map(async ([key, value]) => {
-        found[key] = typeof (value as Promise<unknown> | undefined)?.then === 'function' ? await value : value;
-      }),
-    );
+    await Promise.all(Object.entries(detector.detect().attributes ?? {}).map((entry) => set(entry).catch(failed)));
   } catch (error) {
-    // A tick later, when the provider that is being set up has taken over the reports.
-    void Promise.resolve(error).then(failed);
+    await failed(error);
   }
 }
 

@@ -31,7 +31,9 @@ interface Held {
 }
 
 class HeldRecords implements Holder {
+  /** The least severity that this buffer or an enclosing one takes. */
   readonly level: number;
+  private readonly ownLevel: number;
   readonly outer: HeldRecords | undefined;
   private readonly capacity: number;
   /** A ring: record number `n` is at `n % capacity`. */
@@ -41,7 +43,8 @@ class HeldRecords implements Holder {
   private readonly sequence: { next: number };
 
   constructor(level: number, capacity: number, outer: HeldRecords | undefined) {
-    this.level = level;
+    this.level = Math.min(level, outer?.level ?? level);
+    this.ownLevel = level;
     this.capacity = capacity;
     this.outer = outer;
     this.sequence = outer?.sequence ?? { next: 0 };
@@ -50,7 +53,7 @@ class HeldRecords implements Holder {
   hold(record: LogRecord, context: Context): void {
     const held: Held = { record, context, order: this.sequence.next++ };
     for (let buffer: HeldRecords | undefined = this; buffer !== undefined; buffer = buffer.outer) {
-      if ((record.severityNumber ?? 0) >= buffer.level) buffer.ring[buffer.count++ % buffer.capacity] = held;
+      if ((record.severityNumber ?? 0) >= buffer.ownLevel) buffer.ring[buffer.count++ % buffer.capacity] = held;
     }
   }
 

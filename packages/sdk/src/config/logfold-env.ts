@@ -1,4 +1,5 @@
 import { nearest } from '@logfold/core/option-error';
+import { formatNames } from '@logfold/formats/named';
 import { checkOptions } from '../check-options.ts';
 import { DATA_OPTION_NAMES, type SetupOptions } from '../options.ts';
 import { parseJsonc } from './jsonc.ts';
@@ -16,7 +17,7 @@ export const VARIABLES: ReadonlyMap<string, keyof SetupOptions> = new Map(
 function parse(option: keyof SetupOptions, text: string): unknown {
   if (['service', 'version', 'environment', 'config'].includes(option)) return text;
   if (/^[{[]/.test(text)) return parseJsonc(text);
-  if (option === 'level' || option === 'format') return text;
+  if (option === 'level' || (option === 'format' && formatNames().includes(text))) return text;
   if (option === 'resource') {
     const attributes = parseAttributes(text);
     if (attributes === undefined) throw new Error('use key=value,key=value or a JSON object');
