@@ -1,4 +1,5 @@
-// `logfold view` against pino-pretty on one file of pino's lines. Usage: node bench/view.mjs [--tiny] [--megabytes n]
+// `logfold view` against pino-pretty on one file of pino's lines.
+// Usage: node bench/view.mjs [--tiny] [--megabytes n] [--runs n]
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { closeSync, createReadStream, mkdtempSync, openSync, rmSync, statSync, writeSync } from 'node:fs';
@@ -22,9 +23,14 @@ const CONTENDERS = {
   'pino-pretty': [PINO_PRETTY, '--no-colorize'],
   'pino-pretty --singleLine': [PINO_PRETTY, '--no-colorize', '--singleLine'],
 };
-// Each contender reports its own use of the machine as it exits.
-const REPORTER = `data:text/javascript,import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
+// Each contender reports its own use of the machine as it exits. On Linux maxRSS starts from the parent's; VmHWM does not.
+const REPORTER = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync, writeSync } from 'node:fs';
+  process.on('exit', () => {
+    const usage = process.resourceUsage();
+    if (process.platform === 'linux') usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
+    writeSync(3, JSON.stringify(usage));
+  });`)}`;
 
 /** Writes a web service's log with pino itself. Record n has `#n#` in its message. Returns the counts. */
 function generate(path, bytes) {

@@ -42,11 +42,11 @@ test('gives up on a receiver that takes nothing, though its input is still open'
 test('names a record that it has to cut, and exits with 1', async () => {
   const receiver = await startReceiver();
   const { code, stdout, stderr } = await runCommand(['send', '--url', receiver.url], {
-    input: toLines({ big: 'x'.repeat(300_000) }),
+    input: toLines({ big: '語'.repeat(100_000) }),
   });
   expect([code, stdout]).toEqual([1, '1 read, 1 delivered (1 cut to size), 0 dropped\n']);
   expect(stderr).toContain('stdin:1: over 192 KiB');
-  expect(receiver.records()[0].attributes.big).toMatch(/^x+\[Truncated\]$/);
+  expect(receiver.records()[0].attributes.big).toMatch(/^語+\[Truncated\]$/);
 });
 
 test('sends CLEF to Seq, with the key from the environment', async () => {

@@ -59,7 +59,9 @@ async function main([name, ...args]: string[]): Promise<number> {
 
 const exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof OutputClosed) return 0;
-  warn(describe(error));
+  const text = describe(error);
+  // The library's own errors are about options, and say so by their prefix.
+  warn(error instanceof Refusal || text.startsWith('logfold: ') ? text : `failed unexpectedly: ${text}`);
   return 2;
 });
 // Input that is still open, such as another followed file, must not outlive a failure.

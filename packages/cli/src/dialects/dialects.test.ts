@@ -73,6 +73,7 @@ describe('pino, bunyan and winston', () => {
 
   test.each([
     ['WARNING', { level: 'warn' }],
+    ['[Warn]', { level: 'warn' }],
     ['notice', { level: 'info', severityText: 'notice' }],
     [35, { level: 'info', severityText: '35' }],
     ['ERROR2', { level: 'error', severityNumber: 18 }],
@@ -132,7 +133,7 @@ describe('.NET', () => {
     const Scopes = [
       { Message: `SpanId:${spanId}, TraceId:${traceId}`, SpanId: spanId, TraceId: traceId },
       { Message: 'System.Collections.Generic.Dictionary`2[System.String,System.Object]', Zone: 'eu' },
-      { Message: 'Batch 4', Batch: 4, '{OriginalFormat}': 'Batch {Batch}' },
+      { Batch: 4, Message: 'Batch 4', '{OriginalFormat}': 'Batch {Batch}' },
       'Import',
     ];
     const State = { Message: 'Ready: True', Ready: true, '{OriginalFormat}': 'Ready: {Ready}' };

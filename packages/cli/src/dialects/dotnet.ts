@@ -2,7 +2,7 @@ import { TEMPLATE } from '@logfold/core/derived';
 import { Attributes, isMap, NO_ATTRIBUTES, type Value } from '@logfold/core/value';
 import { valueText } from '@logfold/core/value-text';
 import type { Draft } from './draft.ts';
-import { Fields } from './fields.ts';
+import { Fields, isText } from './fields.ts';
 import { messageFrom } from './rendered.ts';
 import { ROLES } from './roles.ts';
 
@@ -13,13 +13,16 @@ const ACTIVITY = new Fields({ TraceId: ROLES.traceId, SpanId: ROLES.spanId });
 
 /** The formatter writes a state as its `ToString()` under `Message`, followed by its pairs. */
 function readState(state: Attributes, rendered?: Value): { text?: string; template?: string; pairs: Attributes } {
-  const [first] = state.values;
-  // An event's `Message` is left out by newer versions, and one that differs from the line's is then the user's own.
-  const isRendering = state.keys[0]?.name === 'Message' && (rendered === undefined || first === rendered);
-  const text = isRendering && typeof first === 'string' ? first : undefined;
+  // Newer versions leave an event's out, and a `Message` that differs from the line's is then the user's own.
+  const at = state.keys.findIndex(({ name }, i) => {
+    const value = state.values[i];
+    return name === 'Message' && isText(value) && (rendered === undefined || value === rendered);
+  });
+  const text = at < 0 ? undefined : (state.values[at] as string);
   const pairs = new Attributes();
   let template: string | undefined;
-  for (let i = text === undefined ? 0 : 1; i < state.keys.length; i++) {
+  for (let i = 0; i < state.keys.length; i++) {
+    if (i === at) continue;
     const value = state.values[i];
     if (state.keys[i].name === ORIGINAL_FORMAT && typeof value === 'string') template = value;
     else pairs.add(state.keys[i], value);

@@ -21,9 +21,11 @@ function nested(value: Value): Value {
 export function errorFromMap(map: Attributes): Attributes | undefined {
   const typeName = map.indexOf('type') < 0 && isText(map.get('name')) ? 'name' : 'type';
   const positions = [typeName, 'message', 'stack'].map((name) => map.indexOf(name));
-  const [type, message, stack] = positions.map((position) => (position < 0 ? undefined : map.values[position]));
+  const [type, message, stack] = positions.map((position) =>
+    position < 0 ? undefined : (map.values[position] ?? undefined),
+  );
   if (![type, message, stack].every((part) => part === undefined || isText(part))) return undefined;
-  if (positions.every((position) => position < 0) || map.unique() !== map) return undefined;
+  if ((type ?? message ?? stack) === undefined || map.unique() !== map) return undefined;
   const error = errorValue(type, message, stack);
   map.values.forEach((value, i) => {
     if (value !== undefined && !positions.includes(i)) error.add(map.keys[i], nested(value));

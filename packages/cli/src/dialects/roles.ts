@@ -25,7 +25,10 @@ function fromJsonString(text: string): Value {
 }
 
 const levelNamed = boundedCache(256, 64, (written): [number: number | undefined, text: string | undefined] => {
-  const word = stripVTControlCharacters(written).trim();
+  const word = stripVTControlCharacters(written)
+    .normalize('NFKC')
+    .trim()
+    .replace(/^\[|[\]:.]$/g, '');
   // OpenTelemetry's INFO2, slog's INFO+1, and a custom level of pino's such as 35.
   const [, name, plus, step] = /^([a-z]+)(\+?)([1-4])$/i.exec(word) ?? [];
   const base = parseLevel(name ?? (/^[1-6]\d$/.test(word) ? `${word[0]}0` : word));

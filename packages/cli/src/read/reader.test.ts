@@ -104,10 +104,11 @@ test('reads a file whose lines end in a lone CR', () => {
   expect(seen(`hi\r${A}\r${B}\r`)).toEqual(['1 text: hi', '2: a', '3: b']);
 });
 
-test('names an indented record that is not valid JSON, and keeps its lines', () => {
+test('names a whole record that is not valid JSON, and keeps its lines', () => {
   const { records, problems } = read(`${A}\n{\n  "n": 1,\n}\n`);
   expect(records.map(({ literal }) => literal)).toEqual(['a', '{', '  "n": 1,', '}']);
   expect(problems).toMatchObject([{ kind: 'syntax', line: 2 }]);
+  expect(read('{"torn":"x\n{"n":1,}\n').problems).toMatchObject([{ kind: 'syntax', line: 2 }]);
 });
 
 test('keeps a line that is too deep as text, and names it', () => {

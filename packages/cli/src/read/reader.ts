@@ -98,7 +98,7 @@ export class Reader implements Unwrapped {
 
   refuse(kind: Flaw, line: number): void {
     if (kind === 'syntax') {
-      this.warnOnce(kind, line, 'the record that starts here is not valid JSON, so its lines are kept as text');
+      this.warnOnce(kind, line, 'the record that starts here is not valid JSON, so it is kept as text');
       return;
     }
     const text =

@@ -2,7 +2,7 @@ import { cutText } from '@logfold/core/cut';
 import { type Attributes, isMap } from '@logfold/core/value';
 import { JsonParser } from './json-parser.ts';
 
-/** `syntax` is for an indented record only: a torn line is ordinary, but one typo turns many lines into text. */
+/** `syntax` is for what seems a whole record. A torn line is ordinary, and needs no word. */
 export type Flaw = 'size' | 'depth' | 'syntax';
 
 /** Receives what a `Splitter` finds, with the number of the line on which it starts. */
@@ -16,7 +16,8 @@ export interface Pieces {
 const KEPT_OF_LONG_LINE = 1024;
 /** How many characters may be parsed in vain for one record before it is tried only when it has doubled. */
 const EAGER_WORK = 8_000_000;
-const INDENTED = /^[\s[]*\{\r?\n\s*"/;
+/** The start of an indented record, or a line that has both braces of one. */
+const SEEMS_WHOLE = /[ \t[]*(?:\r?\n *)?\{(?:\r?\n\s{0,64}"|".*\}\r?(?:\n|$))/y;
 const WAIT = -1;
 const NEWLINE = 0x0a;
 const OPEN_BRACE = 0x7b;
@@ -37,7 +38,9 @@ export class Splitter {
   private inArray = false;
   /** Within a line that was too long. */
   private skipping = false;
-  private triedLength = 0;
+  /** Chunks that have come since `text` was last tried. */
+  private waiting: string[] = [];
+  private waitingLength = 0;
   private wasted = 0;
 
   constructor(pieces: Pieces, maxLength: number) {
@@ -46,10 +49,11 @@ export class Splitter {
   }
 
   push(chunk: string): void {
-    this.text += chunk;
-    const { length } = this.text;
+    this.waiting.push(chunk);
+    this.waitingLength += chunk.length;
+    const length = this.text.length + this.waitingLength;
     const eager = this.wasted < EAGER_WORK && chunk.includes('\n');
-    if (eager || length >= 2 * this.triedLength || length > this.maxLength) this.split();
+    if (eager || length >= 2 * this.text.length || length > this.maxLength) this.split();
   }
 
   end(): void {
@@ -59,11 +63,15 @@ export class Splitter {
 
   /** The line that the next character pushed will be on, after `ahead`. */
   lineAfter(ahead: string): number {
-    return this.line + (this.text + ahead).split('\n').length - 1;
+    return this.line + [this.text, ...this.waiting, ahead].join('').split('\n').length - 1;
   }
 
   private split(): void {
-    const { text } = this;
+    // Joining makes one flat string. One made with + stays a pair, which costs a step for each character read.
+    const text = [this.text, ...this.waiting].join('');
+    this.text = text;
+    this.waiting = [];
+    this.waitingLength = 0;
     let at = 0;
     while (at < text.length) {
       const next = this.skipping ? this.skipLine(at) : this.piece(at);
@@ -72,7 +80,6 @@ export class Splitter {
       else break;
     }
     this.text = text.slice(at);
-    this.triedLength = this.text.length;
     this.wasted = at > 0 ? 0 : this.wasted + text.length;
   }
 
@@ -142,7 +149,8 @@ export class Splitter {
     const { failure } = this.parser;
     if (failure === 'unfinished' && !this.ended) return WAIT;
     if (failure === 'deep') return this.plain(start, 'depth');
-    return this.plain(start, INDENTED.test(this.text.slice(start, start + 200)) ? 'syntax' : undefined);
+    SEEMS_WHOLE.lastIndex = start;
+    return this.plain(start, SEEMS_WHOLE.test(this.text) ? 'syntax' : undefined);
   }
 
   private plain(start: number, flaw?: Flaw): number {

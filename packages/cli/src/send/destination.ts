@@ -1,9 +1,16 @@
+import { sizeOfRecord } from '@logfold/core/cut';
+import { DEFAULT_LIMITS } from '@logfold/core/limits';
+import type { LogRecord } from '@logfold/core/record';
 import { elasticsearch } from '@logfold/exporters/backends/elasticsearch';
 import { seq } from '@logfold/exporters/backends/seq';
 import { otlpEndpoint } from '@logfold/exporters/network/environment';
 import { checkUrl } from '@logfold/exporters/network/network-exporter';
 import type { NetworkOptions } from '@logfold/exporters/network/options';
 import { otlp } from '@logfold/exporters/network/otlp';
+import { ByteWriter } from '@logfold/formats/byte-writer';
+import { clef } from '@logfold/formats/clef';
+import { ecs } from '@logfold/formats/ecs';
+import { otlpRecord } from '@logfold/formats/otlp';
 import { choice, type Values } from '../flags.ts';
 import { Refusal } from '../terminal.ts';
 
@@ -23,9 +30,29 @@ function headerOf(text: string): [name: string, value: string] {
   return [name.trim(), value.trim()];
 }
 
+const FORMATS = { otlp: otlpRecord, seq: clef(), elasticsearch: ecs };
+/** The most bytes that a character takes once encoded, as `\u0000` does. */
+const MAX_GROWTH = 6;
+
+const kindOf = ({ to = 'otlp' }: Values<typeof DESTINATION_FLAGS>) =>
+  choice('to', to, Object.keys(FORMATS) as (keyof typeof FORMATS)[]);
+
+/** A test of whether the exporter will cut a record. Only one that may be too large is encoded to find out. */
+export function oversizeTest(values: Values<typeof DESTINATION_FLAGS>): (record: LogRecord) => boolean {
+  const format = FORMATS[kindOf(values)];
+  const { recordBytes } = DEFAULT_LIMITS;
+  return (record) => {
+    const size = sizeOfRecord(record);
+    if (size * MAX_GROWTH <= recordBytes) return false;
+    const out = new ByteWriter(size);
+    format(record, out);
+    return out.length > recordBytes;
+  };
+}
+
 /** The library's exporter that the flags describe. */
 export function exporterFor(values: Values<typeof DESTINATION_FLAGS>): ReturnType<typeof otlp> {
-  const to = choice('to', values.to ?? 'otlp', ['otlp', 'seq', 'elasticsearch']);
+  const to = kindOf(values);
   if (values.index !== undefined && to !== 'elasticsearch') throw new Refusal('--index needs --to elasticsearch');
   const options: NetworkOptions = {
     headers: Object.fromEntries((values.header ?? []).map(headerOf)),

@@ -1,4 +1,3 @@
-import { sizeOfRecord } from '@logfold/core/cut';
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import type { LogRecord } from '@logfold/core/record';
 import { describe } from '@logfold/core/report';
@@ -15,7 +14,7 @@ import { badValue, type Command, choice, duration, type Values } from '../flags.
 import { INPUT_FLAGS, inputOptions, Problems } from '../input-flags.ts';
 import { findInputs, readInputs } from '../read/inputs.ts';
 import { plural, printResult, Refusal, status, warn } from '../terminal.ts';
-import { DESTINATION_FLAGS, exporterFor } from './destination.ts';
+import { DESTINATION_FLAGS, exporterFor, oversizeTest } from './destination.ts';
 import { progressText } from './progress.ts';
 import { Shipment } from './shipment.ts';
 
@@ -117,6 +116,7 @@ export const command: Command<typeof FLAGS> = {
     const chain = new Chain(values, filterFor(values));
     const guard = typeGuard(choice('types', values.types ?? 'off', ['tagged', 'warn', 'off']));
     const named = naming(values.service || 'unknown_service');
+    const isOversize = oversizeTest(values);
     const problems = new Problems();
     const options = inputOptions(values, problems.add);
     if (spool !== undefined) checkSpool(spool, values, files);
@@ -138,7 +138,8 @@ export const command: Command<typeof FLAGS> = {
       const records: LogRecord[] = [];
       for (const entry of entries) {
         const { record, file, line } = entry;
-        const isLarge = sizeOfRecord(record) > DEFAULT_LIMITS.recordBytes;
+        // Asked first, since redaction already cuts the longest texts.
+        const isLarge = isOversize(record);
         if (!chain.apply(entry)) continue;
         if (isLarge) problems.add({ kind: 'size', file, line, text: 'over 192 KiB, so its largest values are cut' });
         cut += Number(isLarge);
