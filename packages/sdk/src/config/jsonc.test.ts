@@ -42,6 +42,8 @@ test.each([
   ["{ 'a': 1 }", 'double quotes'],
   ['{ "mode": 0640 }', 'expected a value'],
   ['{ "a": [', 'ends early'],
+  ['```json\n{}\n```', 'Markdown fence'],
+  ['{ "a": Infinity }', 'no NaN or Infinity'],
   ['{} {}', 'nothing after the last bracket'],
   ['['.repeat(100_000), 'nested more than 32 deep'],
 ])('text %# is refused with its cause', (text, message) => {

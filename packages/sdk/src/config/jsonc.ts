@@ -87,6 +87,10 @@ class Reader {
     if (next === undefined) return this.fail(`the text ends early; expected ${what}`);
     if (this.text.startsWith('/*', this.at)) return this.fail('the comment has no closing */');
     if (/[“”„‘’]/.test(next)) return this.fail('found a typographic quote; use plain "double quotes"');
+    if (next === '`') return this.fail('found a backtick; remove the Markdown fence around the JSON');
+    if (/^-?(NaN|Infinity)/.test(this.text.slice(this.at, this.at + 9))) {
+      return this.fail('JSON has no NaN or Infinity; write a number, or leave the option out');
+    }
     return this.fail(next === '#' ? 'found "#"; a comment starts with //' : `expected ${what}`);
   }
 
