@@ -1,0 +1,144 @@
+import { boundedCache } from '@logfold/core/bounded-cache';
+import { Capture } from '@logfold/core/capture';
+import { captureThrown } from '@logfold/core/capture-error';
+import type { Moment } from '@logfold/core/clock';
+import { errorMessage, errorType, isErrorValue } from '@logfold/core/error-value';
+import type { Frame } from '@logfold/core/frame';
+import { type Build, Gate } from '@logfold/core/gate';
+import { instrumentationScopeOf } from '@logfold/core/instrumentation-scope';
+import { place } from '@logfold/core/intake';
+import { isError, isPlainObject } from '@logfold/core/kind';
+import { severityTextOf } from '@logfold/core/level';
+import { Message } from '@logfold/core/message';
+import type { Entry } from '@logfold/core/provider';
+import { LogRecord } from '@logfold/core/record';
+import type { Hole } from '@logfold/core/template';
+import { Attributes, type Value } from '@logfold/core/value';
+import type { Context } from '@opentelemetry/api';
+
+/** What another logger's call said. Its text is never read as a template. */
+export interface Content {
+  message: Message | Value | undefined;
+  attributes: Attributes;
+  error?: Attributes;
+  /** The object that `error` came from, which may remember a scope. */
+  thrown?: unknown;
+  /** The other logger's name for the level. */
+  level?: string;
+  /** Set where the call was not made just now. */
+  time?: Moment;
+  observed?: Moment;
+  frame?: Frame;
+}
+
+type Read = (capture: Capture) => Content;
+
+const gateOf = boundedCache(1024, 256, (name) => new Gate(instrumentationScopeOf(name)));
+
+const build: Build<Read> = (gate, severity, read, scope, context) => {
+  const { message, attributes, error, thrown, level, time, observed, frame } = read(new Capture());
+  const record = new LogRecord(gate.logger, severity, level?.toUpperCase() ?? severityTextOf(severity), attributes);
+  if (typeof message === 'object' && message !== null && 'template' in message) record.message = message;
+  else record.literal = (message ?? '') === '' && error ? errorMessage(error) || errorType(error) : message;
+  record.error = error;
+  record.observed = observed;
+  if (time !== undefined) Object.assign(record, time);
+  place(record, scope, thrown, context);
+  if (frame !== undefined && record.scopeFrame === scope?.frame()) record.scopeFrame = frame;
+  return record;
+};
+
+/** Logs what `read` gives, which is called only if the level is on. Never throws. */
+export function bridge(name: string, severity: number, read: Read, context?: Context, entry?: Entry): void {
+  gateOf(name).send(severity, build, read, context, entry);
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour begins with ESC
+const COLOUR = /\x1b\[[\d;:]*m/g;
+
+export const withoutColours = (text: string): string => (text.includes('\x1b') ? text.replace(COLOUR, '') : text);
+
+const hole = (source: string): Hole => ({ key: undefined, source, operator: '', width: 0, format: undefined });
+const TEXT = hole('%s');
+const JSON_TEXT = hole('%j');
+const SPECIFIER = /(%[%sdifjoOc])/;
+
+function asNumber(specifier: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return value;
+  if (typeof value === 'symbol' || typeof value === 'object' || typeof value === 'function') return Number.NaN;
+  if (specifier === '%d') return Number(value);
+  return specifier === '%i' ? Number.parseInt(String(value), 10) : Number.parseFloat(String(value));
+}
+
+/**
+ * Reads arguments as `console.log` does, except that a plain object gives attributes and an error the record's error.
+ * Values stay apart from the text until redaction has seen their keys.
+ */
+export function readArguments(capture: Capture, args: readonly unknown[]): Content {
+  const content: Content = { message: undefined, attributes: new Attributes() };
+  const literals = [''];
+  const holes: Hole[] = [];
+  const values: Value[] = [];
+  const write = (text: string): void => {
+    literals[holes.length] += withoutColours(text);
+  };
+  const takeError = (value: unknown): boolean => {
+    if (content.error !== undefined || !isError(value)) return false;
+    content.thrown = value;
+    content.error = captureThrown(capture, value);
+    return true;
+  };
+  const fill = (kind: Hole, value: unknown): void => {
+    values.push(
+      value === undefined
+        ? 'undefined'
+        : (capture.value(typeof value === 'string' ? withoutColours(value) : value) ?? null),
+    );
+    literals[holes.push(kind)] = '';
+  };
+
+  let next = 0;
+  if (typeof args[0] === 'string') {
+    next = 1;
+    const pieces =
+      args.length > 1 && args[0].length <= capture.limits.recordBytes ? args[0].split(SPECIFIER) : [args[0]];
+    pieces.forEach((piece, i) => {
+      if (i % 2 === 1 && piece === '%%') write('%');
+      else if (i % 2 === 0 || next >= args.length) write(piece);
+      else {
+        const value = args[next++];
+        takeError(value);
+        if (piece !== '%c')
+          fill(piece === '%j' ? JSON_TEXT : TEXT, 'dif'.includes(piece[1]) ? asNumber(piece, value) : value);
+      }
+    });
+  }
+  for (const value of args.slice(next)) {
+    if (isPlainObject(value)) capture.properties(value, content.attributes);
+    else if (!takeError(value)) {
+      if (holes.length > 0 || literals[0] !== '') write(' ');
+      fill(TEXT, value);
+    }
+  }
+
+  if (content.error === undefined) takeErrorAttribute(content, args);
+  const template = { source: literals.join('%s'), literals, holes, binding: 'printf', repeats: false } as const;
+  content.message = holes.length === 0 ? literals[0] : new Message(template, values);
+  return content;
+}
+
+/** Makes an error under `err` or `error` the record's error. `sources` are the objects that the attributes came from. */
+export function takeErrorAttribute(content: Content, sources: readonly unknown[]): void {
+  const { attributes } = content;
+  for (const name of ['err', 'error']) {
+    const index = attributes.indexOf(name);
+    const value = attributes.values[index];
+    if (!isErrorValue(value)) continue;
+    content.error = value;
+    content.thrown = sources
+      .map((source) => Object.getOwnPropertyDescriptor(Object(source), name)?.value)
+      .findLast(isError);
+    attributes.values[index] = undefined;
+    return;
+  }
+}

@@ -1,0 +1,54 @@
+import { SEVERITY } from '@logfold/core/level';
+import { foreignProvider } from '@logfold/core/registration';
+import { currentScope, runNested } from '@logfold/core/scope';
+import { once, shared } from '@logfold/core/shared';
+import { bridge, readArguments } from './bridged-record.ts';
+import { type BridgeOptions, loggerName } from './options.ts';
+
+const METHODS = {
+  debug: SEVERITY.debug,
+  log: SEVERITY.info,
+  info: SEVERITY.info,
+  warn: SEVERITY.warn,
+  error: SEVERITY.error,
+} as const;
+
+const state = once('console bridge', () => ({ restore: undefined as (() => void) | undefined }));
+
+/** Whether logging itself set this code off: an exporter or `onError` that prints must reach the real console. */
+const isNested = (): boolean => shared.depth > 0 || (currentScope()?.traits.nesting ?? 0) > 0;
+
+/**
+ * Turns calls of `console.debug`, `log`, `info`, `warn` and `error` into records. Returns the function that puts the
+ * console back. A second call replaces the first.
+ *
+ * @example
+ * const restore = bridgeConsole();
+ * console.warn('Retrying in %d s', 5, { attempt: 2 });
+ */
+export function bridgeConsole(options: BridgeOptions = {}): () => void {
+  const name = loggerName('bridgeConsole()', options, 'console');
+  state.restore?.();
+  let active = true;
+  const undo = Object.entries(METHODS).map(([key, severity]) => {
+    const method = key as keyof typeof METHODS;
+    const original = console[method];
+    const bridged = (...args: unknown[]): void => {
+      const send = (): void => bridge(name, severity, (capture) => readArguments(capture, args), undefined, bridged);
+      if (!active || isNested()) original.apply(console, args);
+      // Another SDK's batch timer has to inherit the mark, or an exporter of its that prints would feed itself.
+      else if (foreignProvider() !== undefined) runNested(1, currentScope(), send);
+      else send();
+    };
+    console[method] = bridged;
+    // Whoever has wrapped the method since keeps their wrapper, which `active` lets through.
+    return () => {
+      if (console[method] === bridged) console[method] = original;
+    };
+  });
+  state.restore = () => {
+    active = false;
+    for (const one of undo) one();
+  };
+  return state.restore;
+}

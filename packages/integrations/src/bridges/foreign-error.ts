@@ -1,0 +1,13 @@
+import { errorValue } from '@logfold/core/error-value';
+import type { Attributes } from '@logfold/core/value';
+
+const FIRST_FRAME = /\n[ \t]+at \S/;
+
+export const isStack = (text: string): boolean => FIRST_FRAME.test(text);
+
+/** An error of which another logger has kept only the stack. */
+export function errorFromStack(stack: string): Attributes {
+  const [head] = stack.split(FIRST_FRAME, 1);
+  const [, type, message] = /^([\w$.]+)(?: \[\w+\])?(?:: (.*))?$/s.exec(head) ?? [];
+  return errorValue(type, type === undefined ? head : message, stack);
+}

@@ -1,0 +1,14 @@
+import { checkOptionNames, optionError } from '@logfold/core/option-error';
+
+/** The options of each bridge. */
+export interface BridgeOptions {
+  /** The name of the logger that the records come from. Default `pino`, `winston` or `console`. */
+  name?: string;
+}
+
+export function loggerName(where: string, options: BridgeOptions, fallback: string): string {
+  checkOptionNames(where, options, ['name']);
+  const { name = fallback } = options;
+  if (typeof name !== 'string') throw optionError('name', name, `use text, such as "${fallback}"`);
+  return name;
+}

@@ -1,0 +1,60 @@
+import { once } from '@logfold/core/shared';
+
+export interface Pino {
+  readonly [symbol: symbol]: unknown;
+  readonly levels?: { readonly labels?: Record<number, string | undefined> };
+  bindings?(): Record<string, unknown>;
+}
+
+interface Stream {
+  /** Those of a multistream, in the order in which it writes to them. */
+  readonly streams?: { stream: Stream }[];
+}
+
+export const IS_DESTINATION: unique symbol = Symbol.for('logfold.pino');
+
+let symbols = new Map<string | undefined, symbol>();
+
+/** One of a logger's settings. Their symbols differ for each copy of pino, and only its module exports them. */
+export function setting(logger: Pino | undefined, name: string): unknown {
+  if (logger === undefined) return undefined;
+  const known = symbols.get('pino.stream');
+  if (known === undefined || !(known in logger)) {
+    symbols = new Map();
+    for (let owner: object | null = logger; owner !== null; owner = Object.getPrototypeOf(owner)) {
+      for (const symbol of Object.getOwnPropertySymbols(owner)) symbols.set(symbol.description, symbol);
+    }
+  }
+  const symbol = symbols.get(name);
+  return symbol && logger[symbol];
+}
+
+const partsOf = (stream: Stream | undefined): { stream: Stream }[] =>
+  Array.isArray(stream?.streams) ? stream.streams : [];
+
+const isBridged = ({ stream }: { stream: Stream }): boolean =>
+  IS_DESTINATION in stream || partsOf(stream).some(isBridged);
+
+/**
+ * OpenTelemetry's instrumentation gives each logger a second stream, which would send a bridged logger's lines again.
+ * Returns whether it had one that was not yet muted and comes before the bridge.
+ */
+export function muteInstrumentation(logger: Pino | undefined): boolean {
+  const parts = partsOf(setting(logger, 'pino.stream') as Stream | undefined);
+  const theirs = parts.findIndex(({ stream }) => '_otelLogger' in stream);
+  const ours = theirs < 0 ? -1 : parts.findIndex(isBridged);
+  if (ours < 0) return false;
+  parts[theirs].stream = { write() {} } as Stream;
+  return theirs < ours;
+}
+
+/** Mutes the instrumentation before a line is written. A destination learns of its logger only afterwards. */
+export function watchLoggers(): void {
+  once('pino channel', () => {
+    const channel = globalThis.process
+      ?.getBuiltinModule?.('node:diagnostics_channel')
+      ?.channel('tracing:pino_asJson:start');
+    channel?.subscribe((message) => void muteInstrumentation((message as { instance?: Pino }).instance));
+    return channel;
+  });
+}
