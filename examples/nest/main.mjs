@@ -1,0 +1,28 @@
+// NestJS: its own logger writes to logfold, and each request has a scope and a record.
+import 'reflect-metadata';
+import { Controller, Get, Logger, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { setup } from 'logfold';
+import { nestLogger, requestLogger } from 'logfold/http';
+
+setup({ service: 'shop' });
+
+class OrdersController {
+  list() {
+    new Logger('Orders').log('Listing orders');
+    return [];
+  }
+}
+class AppModule {}
+
+// Plain JavaScript has no decorator syntax, so @Get(), @Controller() and @Module() are called.
+const { prototype } = OrdersController;
+Get()(prototype, 'list', Object.getOwnPropertyDescriptor(prototype, 'list'));
+Controller('orders')(OrdersController);
+Module({ controllers: [OrdersController] })(AppModule);
+
+const app = await NestFactory.create(AppModule, { logger: nestLogger() });
+app.use(requestLogger().express);
+await app.listen(0, '127.0.0.1');
+await fetch(`${await app.getUrl()}/orders`);
+await app.close();

@@ -1,0 +1,170 @@
+import { keyOf } from '@logfold/core/key';
+import { describe, report } from '@logfold/core/report';
+import { currentScope, Scope, type Traits } from '@logfold/core/scope';
+import { shared } from '@logfold/core/shared';
+import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import { type Context, context as contextApi } from '@opentelemetry/api';
+import { BodySample } from './body-sample.ts';
+import { isWellFormedId, newId } from './request-id.ts';
+import { logLateError, logRequest } from './request-record.ts';
+import { mediaTypeOf, type Rule, type Rules } from './rules.ts';
+
+export type Side = 'request' | 'response';
+export type HeaderValue = string | number | readonly string[] | undefined;
+
+interface RequestTraits extends Traits {
+  readonly exchange?: Exchange;
+}
+
+const REQUEST_ID = keyOf('request.id');
+/** The scheme and authority of an absolute target, which is where credentials would be. */
+const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i;
+
+/** The request that this code runs for, however many scopes lie between. */
+export function currentExchange(): Exchange | undefined {
+  return (currentScope()?.traits as RequestTraits | undefined)?.exchange;
+}
+
+/** One request and its response, from its scope to its record. Each kind of server says how its headers are read. */
+export abstract class Exchange<Request = unknown, Response = unknown> {
+  readonly rules: Rules;
+  readonly request: Request;
+  response: Response | undefined;
+  readonly method: string;
+  readonly path: string;
+  readonly query: string | undefined;
+  readonly id: string;
+  /** The header that brought the id, if one did. */
+  private readonly idHeader: string | undefined;
+  readonly scope: Scope;
+  readonly context: Context = contextApi.active();
+  private readonly start = performance.now();
+  rule: Rule;
+
+  scheme = 'http';
+  client: string | undefined = undefined;
+  route: string | undefined = undefined;
+  status: number | undefined = undefined;
+  requestBytes: number | undefined = undefined;
+  responseBytes: number | undefined = undefined;
+  requestBody: BodySample | undefined = undefined;
+  responseBody: BodySample | undefined = undefined;
+  /** Collects `addToScope` from any depth. It is a scope for its bound on size, and nothing runs in it. */
+  added: Scope | undefined = undefined;
+  /** A box, since `undefined` can be thrown. */
+  failure: { readonly thrown: unknown } | undefined = undefined;
+  millis = 0;
+  aborted = false;
+  ended = false;
+
+  constructor(rules: Rules, request: Request, response: Response | undefined, method: string, target: string) {
+    this.rules = rules;
+    this.request = request;
+    this.response = response;
+    this.method = method;
+    const local = target[0] === '/' ? target : target.replace(ORIGIN, '');
+    const hash = local.indexOf('#');
+    const url = hash < 0 ? local : local.slice(0, hash);
+    const mark = url.indexOf('?');
+    this.path = (mark < 0 ? url : url.slice(0, mark)) || '/';
+    this.query = mark < 0 || mark === url.length - 1 ? undefined : url.slice(mark + 1);
+    this.rule = rules.ruleFor(method, this.path);
+
+    let id: string | undefined;
+    for (const name of rules.idHeaders) {
+      const given = this.header('request', name);
+      if (!isWellFormedId(given)) continue;
+      id = given;
+      this.idHeader = name;
+      break;
+    }
+    this.id = id ?? newId(rules.generateId);
+
+    // A socket that one request resumes can deliver the next inside its scope, of which that must inherit nothing.
+    const outer = currentExchange();
+    const parent = outer === undefined ? currentScope() : outer.scope.parent;
+    const traits: Partial<RequestTraits> = { exchange: this, onAdd: (attributes) => this.collect(attributes) };
+    this.scope = new Scope(parent, new Attributes([REQUEST_ID], [this.id]), undefined, traits);
+  }
+
+  /** `name` is in lower case. */
+  abstract header(side: Side, name: string): HeaderValue;
+  abstract headerNames(side: Side): Iterable<string>;
+
+  headerText(side: Side, name: string): string | undefined {
+    const value = this.header(side, name);
+    return value === undefined ? undefined : String(value);
+  }
+
+  responseType(): string {
+    return mediaTypeOf(this.headerText('response', 'content-type'));
+  }
+
+  /** The size that a side declares for its body. */
+  declaredBytes(side: Side): number | undefined {
+    const bytes = Number(this.header(side, 'content-length') ?? Number.NaN);
+    return Number.isSafeInteger(bytes) && bytes >= 0 ? bytes : undefined;
+  }
+
+  /** Whether HTTP lets the response have a body. */
+  mayHaveBody(status: number): boolean {
+    return this.method !== 'HEAD' && status >= 200 && status !== 204 && status !== 304;
+  }
+
+  /** Sets the id on the response, under the first of `idHeaders` and under the name that it came by. */
+  echoId(set: (name: string, id: string) => void): void {
+    const first = this.rules.idHeaders[0];
+    if (first !== undefined) set(first, this.id);
+    if (this.idHeader !== undefined && this.idHeader !== first) set(this.idHeader, this.id);
+  }
+
+  /** Where the start of a body is kept, if the rules want it. That side's headers must be final. */
+  sample(side: Side): BodySample | undefined {
+    if (!this.rules.wantsBody(this.rule, side === 'request' ? 'requestBody' : 'responseBody')) return undefined;
+    const limit = Math.min(this.rule.fullBody ? Infinity : this.rules.maxBodyBytes, shared.limits.recordBytes);
+    return new BodySample(this.headerText(side, 'content-type'), this.headerText(side, 'content-encoding'), limit);
+  }
+
+  setRoute(route: string | undefined): void {
+    if (route === undefined || route === this.route) return;
+    this.route = route;
+    this.rule = this.rules.ruleFor(this.method, this.path, route);
+  }
+
+  /** Runs `work` in the request's scope, or in the present one if that lies inside it. */
+  run<T>(work: () => T): T {
+    return currentExchange() === this ? work() : shared.storage.run(this.scope, work);
+  }
+
+  /** Notes what a handler threw. The first error is the cause, and those after it come from handling it. */
+  fail(thrown: unknown): void {
+    if (this.failure !== undefined) return;
+    this.failure = { thrown };
+    if (this.ended) this.log(logLateError);
+  }
+
+  /** Writes the record, the first time that it is called. Never throws. */
+  end(aborted: boolean): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.aborted = aborted;
+    this.millis = Math.round((performance.now() - this.start) * 100) / 100;
+    this.log(logRequest);
+    // Work that outlives the request holds on to its scope, and through that to this.
+    this.requestBody = this.responseBody = this.added = undefined;
+  }
+
+  private log(write: (exchange: Exchange) => void): void {
+    try {
+      if (this.rules.wantsRequest(this.rule)) shared.storage.run(this.scope, write, this);
+    } catch (error) {
+      report('capture', `lost the record of a request: ${describe(error)}`);
+    }
+  }
+
+  private collect(attributes: Attributes): void {
+    if (this.ended) return;
+    this.added ??= new Scope(undefined, NO_ATTRIBUTES);
+    this.added.add(attributes);
+  }
+}

@@ -1,0 +1,231 @@
+import { runInScope } from '@logfold/core/scope';
+import { once } from '@logfold/core/shared';
+import { currentExchange, Exchange, type HeaderValue, type Side } from './exchange.ts';
+import type { Rules } from './rules.ts';
+
+/** A request of `node:http`, `node:https` or `node:http2`. */
+export interface NodeRequest {
+  readonly method?: string;
+  readonly url?: string;
+  readonly headers: object;
+}
+
+/** A response of `node:http`, `node:https` or `node:http2`. */
+export interface NodeResponse {
+  readonly statusCode: number;
+  readonly headersSent: boolean;
+}
+
+type Method = (...args: unknown[]) => unknown;
+
+interface Socket {
+  readonly remoteAddress?: string;
+  readonly encrypted?: boolean;
+  readonly destroyed?: boolean;
+  readonly errored?: unknown;
+  once(event: 'close', listener: () => void): unknown;
+}
+
+interface Incoming extends NodeRequest {
+  [EXCHANGE]?: NodeExchange;
+  readonly headers: Record<string, HeaderValue>;
+  readonly originalUrl?: string;
+  readonly httpVersionMajor?: number;
+  readonly readableDidRead?: boolean;
+  readonly readableEncoding?: BufferEncoding | null;
+  readonly socket?: Socket | null;
+  emit: Method;
+}
+
+interface Outgoing extends NodeResponse {
+  readonly socket?: Socket | null;
+  readonly writableEnded?: boolean;
+  getHeader(name: string): HeaderValue;
+  getHeaderNames(): string[];
+  setHeader(name: string, value: string): unknown;
+  removeHeader(name: string): void;
+  emit: Method;
+  write: Method;
+  end: Method;
+}
+
+const EXCHANGE = Symbol.for('logfold.exchange');
+
+/** Pipelined requests by their socket. Node tells a response nothing if that closes before the response's turn. */
+const waiting = once('pipelined', () => new WeakMap<Socket, Set<NodeExchange>>());
+
+export class NodeExchange extends Exchange<Incoming, Outgoing> {
+  declare response: Outgoing;
+  private readonly socket: Socket | undefined;
+  private seenBytes = 0;
+  private sentBytes: number | undefined = undefined;
+  /** Set inside `write` and `end`, where one may call the other. */
+  private writing = false;
+
+  constructor(rules: Rules, request: Incoming, response: Outgoing) {
+    super(rules, request, response, request.method ?? '', request.originalUrl ?? request.url ?? '');
+    const socket = request.socket ?? undefined;
+    this.socket = socket;
+    this.client = socket?.remoteAddress;
+    if (socket?.encrypted) this.scheme = 'https';
+    this.requestBytes = this.declaredBytes('request');
+    if (!response.headersSent) {
+      if (rules.idHeaders.length === 0) keepHeaders(response);
+      else this.echoId((name, id) => response.setHeader(name, id));
+    }
+    this.watchRequest(request);
+    this.watchResponse(response);
+    if (response.socket === null && socket !== undefined) this.queue(socket);
+  }
+
+  header(side: Side, name: string): HeaderValue {
+    if (side === 'response') return this.response.getHeader(name);
+    const { headers } = this.request;
+    return Object.hasOwn(headers, name) ? headers[name] : undefined;
+  }
+
+  headerNames(side: Side): string[] {
+    // HTTP/2's `:path` would repeat the query unmasked.
+    if (side === 'request') return Object.keys(this.request.headers).filter((name) => name[0] !== ':');
+    return this.response.getHeaderNames();
+  }
+
+  /** Runs the rest of the request's handling. An error that escapes goes on the record, and on to the caller. */
+  handle<T>(work: () => T): T {
+    // Earlier middleware may have waited so long that the client has gone, and no event will say so.
+    if (this.socket?.destroyed) this.finish(true);
+    let result: T;
+    try {
+      result = currentExchange() === this ? work() : runInScope(this.scope, work);
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    }
+    if (!(result instanceof Promise)) return result;
+    return result.catch((error: unknown) => {
+      this.fail(error);
+      throw error;
+    }) as T;
+  }
+
+  /** The socket emits a request's events, so their listeners, body parsers among them, would run in no scope. */
+  private watchRequest(request: Incoming): void {
+    const { emit } = request;
+    const whole = request.readableDidRead !== true;
+    request.emit = (...args) => {
+      const event = args[0];
+      if (event === 'data') this.received(args[1], whole);
+      else if (event === 'aborted' && !this.response.writableEnded) this.finish(true);
+      else if (event === 'end' && this.requestBody !== undefined) this.requestBody.complete = true;
+      return this.run(() => emit.apply(request, args));
+    };
+  }
+
+  private watchResponse(response: Outgoing): void {
+    const { emit, write, end } = response;
+    response.emit = (...args) => {
+      if (args[0] === 'finish') this.finish(this.wasCutOff());
+      else if (args[0] === 'close') this.finish(true);
+      return this.run(() => emit.apply(response, args));
+    };
+    response.write = (...args) => this.send(write, args);
+    response.end = (...args) => this.send(end, args);
+  }
+
+  /** Node emits `finish` also when the last write failed, and with HTTP/2 whenever the stream closes. */
+  private wasCutOff(): boolean {
+    if (this.request.httpVersionMajor === 2) return !this.response.writableEnded;
+    return this.socket?.destroyed === true || Boolean(this.socket?.errored);
+  }
+
+  private received(chunk: unknown, whole: boolean): void {
+    if (this.ended || !whole) return;
+    if (this.seenBytes === 0) this.requestBody = this.sample('request');
+    const encoding = this.request.readableEncoding;
+    this.seenBytes += sizeOf(chunk, encoding);
+    if (this.requestBody?.hasRoom()) this.requestBody.add(bytesOf(chunk, encoding, this.requestBody.room));
+  }
+
+  private send(method: Method, args: unknown[]): unknown {
+    const { response } = this;
+    if (this.writing || this.ended || response.writableEnded) return method.apply(response, args);
+    this.writing = true;
+    try {
+      const result = method.apply(response, args);
+      // After the call: it has then checked its arguments and fixed the headers.
+      const size = sizeOf(args[0], args[1]);
+      if (size > 0) {
+        if (this.sentBytes === undefined) this.responseBody = this.sample('response');
+        this.sentBytes = (this.sentBytes ?? 0) + size;
+        if (this.responseBody?.hasRoom()) this.responseBody.add(bytesOf(args[0], args[1], this.responseBody.room));
+      }
+      return result;
+    } finally {
+      this.writing = false;
+    }
+  }
+
+  private queue(socket: Socket): void {
+    let queued = waiting.get(socket);
+    if (queued === undefined) {
+      const created = new Set<NodeExchange>();
+      waiting.set(socket, created);
+      socket.once('close', () => {
+        for (const exchange of created) exchange.finish(true);
+      });
+      queued = created;
+    }
+    queued.add(this);
+  }
+
+  private finish(aborted: boolean): void {
+    if (this.ended) return;
+    const { response, requestBody, responseBody } = this;
+    const hadTurn = this.socket === undefined || !waiting.get(this.socket)?.delete(this) || response.socket !== null;
+    if (!aborted || (response.headersSent && hadTurn)) {
+      this.status = response.statusCode;
+      this.responseBytes = this.mayHaveBody(this.status) ? (this.sentBytes ?? 0) : 0;
+    }
+    if (this.seenBytes > 0) {
+      if (requestBody !== undefined && this.seenBytes === this.requestBytes) requestBody.complete = true;
+      this.requestBytes ??= this.seenBytes;
+    } else if (this.requestBytes) this.requestBody = this.sample('request');
+    if (this.status === undefined) this.responseBody = undefined;
+    else if (responseBody !== undefined) responseBody.complete = !aborted;
+    this.end(aborted);
+  }
+}
+
+/** Node keeps the headers given to `writeHead` for `getHeader` only if one was set before. */
+function keepHeaders(response: Outgoing): void {
+  response.setHeader('x-logfold', '');
+  response.removeHeader('x-logfold');
+}
+
+const encodingOf = (encoding: unknown): BufferEncoding =>
+  typeof encoding === 'string' && Buffer.isEncoding(encoding) ? encoding : 'utf8';
+
+function sizeOf(chunk: unknown, encoding: unknown): number {
+  if (typeof chunk === 'string') return Buffer.byteLength(chunk, encodingOf(encoding));
+  return ArrayBuffer.isView(chunk) ? chunk.byteLength : 0;
+}
+
+/** The chunk's bytes, of which at least the first `wanted` are there. Hex takes two characters to a byte. */
+function bytesOf(chunk: unknown, encoding: unknown, wanted: number): Uint8Array {
+  if (typeof chunk === 'string') return Buffer.from(chunk.slice(0, 2 * wanted + 2), encodingOf(encoding));
+  return ArrayBuffer.isView(chunk)
+    ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength)
+    : new Uint8Array();
+}
+
+/** The request's exchange. It is begun once, however many adapters the request passes through. */
+export function nodeExchange(rules: Rules, request: NodeRequest, response: NodeResponse): NodeExchange {
+  const incoming = request as Incoming;
+  incoming[EXCHANGE] ??= new NodeExchange(rules, incoming, response as Outgoing);
+  return incoming[EXCHANGE];
+}
+
+/** The request's exchange, if an adapter has seen the request. */
+export function begunExchange(request: NodeRequest): NodeExchange | undefined {
+  return (request as Incoming)[EXCHANGE];
+}

@@ -1,0 +1,26 @@
+import { keyOf } from '@logfold/core/key';
+import { Attributes } from '@logfold/core/value';
+import { valueText } from '@logfold/core/value-text';
+import { redactor, standardRedactor } from '../bridges/redactor.ts';
+import { decoded } from './path-glob.ts';
+
+/**
+ * A query or form with its secrets masked and all else as it was sent. The application's rules see the fields decoded,
+ * so a URL inside one is covered too. The default rules follow, since these secrets are masked whatever is configured.
+ */
+export function maskQuery(query: string): string {
+  const fields = query.split('&');
+  const given = new Attributes();
+  for (const field of fields) {
+    const equals = field.indexOf('=');
+    given.add(keyOf(decoded(field.slice(0, Math.max(0, equals)))), decoded(field.slice(equals + 1)));
+  }
+  const { values } = redactor().attributes(given);
+  const masked = fields.map((field, i) => {
+    if (values[i] === given.values[i]) return field;
+    return field.slice(0, field.indexOf('=') + 1) + valueText(values[i] ?? '').replaceAll('&', '%26');
+  });
+  return standardRedactor()
+    .mask(`?${masked.join('&')}`)
+    .slice(1);
+}

@@ -1,0 +1,135 @@
+import { Capture } from '@logfold/core/capture';
+import { captureThrown } from '@logfold/core/capture-error';
+import { errorType } from '@logfold/core/error-value';
+import { flatten } from '@logfold/core/frame';
+import type { Build } from '@logfold/core/gate';
+import { place } from '@logfold/core/intake';
+import { type Key, keyOf } from '@logfold/core/key';
+import { LEVELS, type Level, SEVERITY, severityTextOf } from '@logfold/core/level';
+import { Message } from '@logfold/core/message';
+import { oneOf } from '@logfold/core/option-error';
+import { toPlainObject } from '@logfold/core/plain';
+import { LogRecord } from '@logfold/core/record';
+import { describe, report } from '@logfold/core/report';
+import { Scope } from '@logfold/core/scope';
+import { shared } from '@logfold/core/shared';
+import { parseTemplate } from '@logfold/core/template';
+import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import type { Exchange } from './exchange.ts';
+import type { RequestRecord } from './options.ts';
+import { requestAttributes } from './request-attributes.ts';
+
+const RESPONDED = '{http.request.method} {url.path} responded {http.response.status_code} in {duration_ms} ms';
+const ABORTED = '{http.request.method} {url.path} was aborted after {duration_ms} ms';
+/** For a handler that threw, or handed the socket on, and so gave no response. */
+const ENDED = '{http.request.method} {url.path} ended with no response after {duration_ms} ms';
+const LATE = '{http.request.method} {url.path} failed after its response had ended';
+
+const ERROR_TYPE = keyOf('error.type');
+const DISCONNECTS = ['ECONNRESET', 'ECONNABORTED', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_DESTROYED'];
+
+/** A record that has yet to pass the gate. */
+interface Draft {
+  readonly exchange: Exchange;
+  readonly level: Level;
+  readonly template: string;
+  readonly failure: Exchange['failure'];
+  /** Absent unless a hook needed them sooner: a level that is off then costs none. */
+  readonly attributes?: Attributes;
+}
+
+function isSlow(exchange: Exchange): boolean {
+  return exchange.millis > exchange.rules.slowMillis && exchange.responseType() !== 'text/event-stream';
+}
+
+function levelOf(exchange: Exchange): Level {
+  const { status = 0, aborted, failure } = exchange;
+  if (status >= 500 || (failure !== undefined && (aborted || status === 0))) return 'error';
+  return status >= 400 || aborted || failure !== undefined || isSlow(exchange) ? 'warn' : 'info';
+}
+
+function attributesOf(exchange: Exchange): Attributes {
+  const attributes = requestAttributes(exchange, isSlow(exchange));
+  const { failure, status = 0 } = exchange;
+  if (failure !== undefined)
+    attributes.add(ERROR_TYPE, errorType(captureThrown(new Capture(), failure.thrown)) ?? '_OTHER');
+  else if (status >= 500) attributes.add(ERROR_TYPE, String(status));
+  return attributes;
+}
+
+/** Puts what handlers added before the record's own attributes, less what it inherits from its scopes anyway. */
+function withAdded(record: LogRecord, added: Scope): Attributes {
+  const inherited = record.scopeFrame === undefined ? NO_ATTRIBUTES : flatten(record.scopeFrame).attributes;
+  const missing = added.frame().attributes.map((value, key) => (inherited.get(key.name) === value ? undefined : value));
+  return new Attributes().addAll(missing).addAll(record.own);
+}
+
+const build: Build<Draft> = (gate, severity, { exchange, template, failure, attributes }, _scope, context) => {
+  const record = new LogRecord(gate.logger, severity, severityTextOf(severity), attributes ?? attributesOf(exchange));
+  if (failure !== undefined) record.error = captureThrown(new Capture(), failure.thrown);
+  place(record, exchange.scope, failure?.thrown, context);
+  const own = record.own;
+  if (exchange.added !== undefined) record.own = withAdded(record, exchange.added);
+  const parsed = parseTemplate(template);
+  const values = parsed.holes.map((hole) => {
+    const { name } = hole.key as Key;
+    return own.get(name) ?? record.own.get(name) ?? flatten(exchange.scope.frame()).attributes.get(name);
+  });
+  if (values.length > 0) record.message = new Message(parsed, values);
+  else record.literal = parsed.literals[0];
+  return record;
+};
+
+/** The draft as the hooks leave it; `undefined` if one drops it. */
+function throughHooks(draft: Draft): Draft | undefined {
+  const { exchange, level, template, failure } = draft;
+  const attributes = toPlainObject(attributesOf(exchange));
+  const record: RequestRecord = { level, message: template, attributes, error: failure?.thrown };
+  const failed = (error: unknown): void => report('hook', `an onRecord hook failed: ${describe(error)}`);
+  for (const hook of exchange.rules.hooks) {
+    try {
+      const result = hook(record, { request: exchange.request, response: exchange.response });
+      if (result === false) return undefined;
+      if (result !== undefined) Promise.resolve(result).catch(failed);
+    } catch (error) {
+      failed(error);
+    }
+  }
+  const isLevel = LEVELS.includes(record.level);
+  if (!isLevel) report('hook', `an onRecord hook set an unknown level; use ${oneOf(LEVELS)}`);
+  return {
+    exchange,
+    level: isLevel ? record.level : level,
+    template: String(record.message),
+    failure: record.error === undefined ? undefined : { thrown: record.error },
+    attributes: new Capture().state(record.attributes, new Attributes()),
+  };
+}
+
+function send(given: Draft): void {
+  const { rules, rule, scope, context } = given.exchange;
+  const draft = rules.hooks.length === 0 ? given : throughHooks(given);
+  if (draft === undefined) return;
+  const { gate } = rules;
+  const severity = SEVERITY[draft.level];
+  if (rule.always) {
+    const unfiltered = new Scope(scope, NO_ATTRIBUTES, undefined, { level: 0 });
+    shared.storage.run(unfiltered, () => gate.send(severity, build, draft, context));
+  } else gate.send(severity, build, draft, context);
+}
+
+/** Writes the one record of a request that has ended, unless its response is excluded. */
+export function logRequest(exchange: Exchange): void {
+  const { rules, rule, status, aborted, failure } = exchange;
+  if (!rule.always && rules.excludesResponse(status, exchange)) return;
+  const template = aborted ? ABORTED : status === undefined ? ENDED : RESPONDED;
+  send({ exchange, level: levelOf(exchange), template, failure });
+}
+
+/** Logs an error that came too late for the request's record, unless it only says again that the client has gone. */
+export function logLateError(exchange: Exchange): void {
+  const { failure } = exchange;
+  const { name, code, message } = Object(failure?.thrown) as Partial<Record<string, string>>;
+  const isDisconnect = name === 'AbortError' || DISCONNECTS.includes(code ?? '') || /\baborted$/i.test(message ?? '');
+  if (!(exchange.aborted && isDisconnect)) send({ exchange, level: 'error', template: LATE, failure });
+}
