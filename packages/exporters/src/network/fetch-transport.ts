@@ -1,0 +1,92 @@
+import { describe } from '@logfold/core/report';
+import { after } from '@logfold/core/timer';
+import { type HttpFailure, type HttpRequest, type HttpResult, MAX_REPLY_BYTES, type Transport } from './transport.ts';
+
+/** The options of `fetch` that a runtime chooses for a request, and what it does once that has ended. */
+export interface Departure {
+  readonly request: HttpRequest;
+  readonly keepalive?: boolean;
+  readonly ended?: () => void;
+}
+
+/** OpenTelemetry's instrumentation leaves the function that it has wrapped under this name. */
+const plainFetch = (): typeof fetch => (fetch as { __original?: typeof fetch }).__original ?? fetch;
+
+function gzip(body: Uint8Array): Promise<ArrayBuffer> {
+  return new Response(new Response(body).body?.pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
+}
+
+/** Reads a reply, up to the limit on its size. */
+async function collect(response: Response): Promise<HttpResult> {
+  if (response.type === 'opaqueredirect') {
+    return { code: 'REDIRECT', message: 'a redirect, whose target a browser hides; set url to the final address' };
+  }
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let read = await reader?.read(); read?.done === false; read = await reader?.read()) {
+    size += read.value.length;
+    if (size > MAX_REPLY_BYTES) return { code: 'REPLY_TOO_LARGE', message: '' };
+    chunks.push(read.value);
+  }
+  const body = new Uint8Array(size);
+  for (const chunk of chunks.reverse()) {
+    size -= chunk.length;
+    body.set(chunk, size);
+  }
+  return { status: response.status, headers: Object.fromEntries(response.headers), body };
+}
+
+/** Without compression, the request has left by the time this returns its promise. */
+async function exchange({ request, keepalive }: Departure, signal: AbortSignal): Promise<HttpResult> {
+  const { url, headers } = request;
+  const body = request.gzip ? await gzip(request.body) : request.body;
+  const init: RequestInit = { method: 'POST', headers, body, redirect: 'manual', signal };
+  return collect(await plainFetch()(url, keepalive ? { ...init, keepalive } : init));
+}
+
+/** HTTP through `fetch`, for runtimes that have no sockets. */
+export class FetchTransport implements Transport {
+  /** The requests under way, each with what ends it. */
+  protected readonly underWay = new Map<Promise<HttpResult>, (failure: HttpFailure) => void>();
+
+  post(request: HttpRequest): Promise<HttpResult> {
+    const departure = this.depart(request);
+    const controller = new AbortController();
+    let resolve: (result: HttpResult) => void;
+    const posted = new Promise<HttpResult>((settle) => {
+      resolve = settle;
+    });
+    const finish = (result: HttpResult): void => {
+      if (!this.underWay.delete(posted)) return;
+      cancel();
+      departure.ended?.();
+      resolve(result);
+      try {
+        if (!('status' in result)) controller.abort();
+      } catch {
+        // A Worker may not touch what another request began.
+      }
+    };
+    const cancel = after(request.timeoutMillis, () =>
+      finish({ code: 'ETIMEDOUT', message: `no reply in ${request.timeoutMillis} ms` }),
+    );
+    this.underWay.set(posted, finish);
+    exchange(departure, controller.signal).then(finish, (error) =>
+      finish({ code: 'ERROR', message: this.explain(error) }),
+    );
+    return posted;
+  }
+
+  disconnect(): void {
+    for (const finish of this.underWay.values()) finish({ code: 'ETIMEDOUT', message: 'no reply in time' });
+  }
+
+  protected depart(request: HttpRequest): Departure {
+    return { request };
+  }
+
+  protected explain(error: unknown): string {
+    return describe(error);
+  }
+}

@@ -1,0 +1,18 @@
+import { mayEnd, watchPageEnd } from '../exit.browser.ts';
+import type { Delivery } from './delivery.ts';
+
+/** Has what a delivery holds sent when the page hides, and at once while it is hidden. */
+export function watchProcessEnd(delivery: Delivery): () => void {
+  let asked = false;
+  // A microtask runs before the page can go, and still lets the records of one listener share a request.
+  const send = (): void => {
+    if (asked || !mayEnd()) return;
+    asked = true;
+    void Promise.resolve().then(() => {
+      asked = false;
+      delivery.dispatcher.queue.seal();
+    });
+  };
+  delivery.afterAccept = send;
+  return watchPageEnd(send);
+}

@@ -1,0 +1,7 @@
+import { unavailable } from '@logfold/core/process.web';
+
+export class Spool {
+  constructor() {
+    unavailable('spool', 'leave it out, and records wait in memory');
+  }
+}
