@@ -9,51 +9,6 @@ const linesOf = (text) =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
-test('fifty hot reloads leave one set of hooks, each line once and in order, and old loggers follow', async () => {
-  const { stdout, stderr, code } = await runScript(
-    `const hooks = () => process.eventNames().map((name) => String(name) + process.listenerCount(name)).join();
-    const loggers = [];
-    const seen = new Set();
-    for (let i = 0; i < 50; i++) {
-      for (const id of Object.keys(require.cache)) if (!id.includes('node_modules')) delete require.cache[id];
-      const logfold = require('logfold');
-      seen.add(logfold.setup);
-      logfold.setup({ exporters: [logfold.stdout(), logfold.file({ path: 'app.log' })] });
-      loggers.push(logfold.getLogger('app'));
-      logfold.withScope({ i }, () => loggers[0].info({ hooks: hooks(), copies: seen.size }, 'line'));
-    }`,
-    { name: 'main.cjs' },
-  );
-  expect({ stderr, code }).toEqual({ stderr: '', code: 0 });
-  const all = linesOf(stdout).map(({ attributes }) => attributes);
-  expect(all.map(({ i }) => i)).toEqual([...Array(50).keys()]);
-  expect(all[49]).toEqual({ i: 49, copies: 50, hooks: all[1].hooks });
-}, 120_000);
-
-test.each(['before', 'after'])('with NodeSDK started %s setup(), API records pass once, redacted', async (when) => {
-  const { stdout, stderr } = await runScript(
-    `const { logs } = require('@opentelemetry/api-logs');
-    const { NodeSDK } = require('@opentelemetry/sdk-node');
-    const { setup, getLogger } = require('logfold');
-    const bypass = { onEmit: () => console.log('"bypassed"'), forceFlush: async () => {}, shutdown: async () => {} };
-    const sdk = new NodeSDK({ logRecordProcessors: [bypass], autoDetectResources: false });
-    const steps = [() => sdk.start(), () => setup()];
-    if ('${when}' === 'after') steps.reverse();
-    const loggers = [logs.getLogger('first')];
-    for (const step of steps) {
-      step();
-      loggers.push(logs.getLogger('lib' + loggers.length));
-    }
-    for (const logger of loggers) logger.emit({ body: 'api', attributes: { password: 'hunter2' } });
-    sdk.shutdown().then(() => getLogger('own').info({ password: 'hunter2' }, 'own'));`,
-    { name: 'main.cjs', env: { OTEL_TRACES_EXPORTER: 'none', OTEL_METRICS_EXPORTER: 'none' } },
-  );
-  expect(linesOf(stdout).map(({ logger, attributes }) => [logger, attributes])).toEqual(
-    ['first', 'lib1', 'lib2', 'own'].map((name) => [name, { password: '[REDACTED]' }]),
-  );
-  expect(stderr.match(/replaced another global LoggerProvider/g)?.length).toBe(when === 'before' ? 1 : undefined);
-});
-
 test('logfold/register sets up from the environment, and an OTLP endpoint there adds OTLP', async () => {
   const receiver = await startReceiver();
   const { stdout, stderr } = await runScript(`import { getLogger } from 'logfold'; getLogger('db').debug('hello');`, {

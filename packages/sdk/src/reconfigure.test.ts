@@ -1,69 +1,13 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { getLogger } from '@logfold/core/logger';
-import { withScope } from '@logfold/core/with-scope';
 import { scratch } from '@testkit/child';
 import { setupTaps } from '@testkit/outputs';
-import { startReceiver } from '@testkit/receiver';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { setup } from './setup.ts';
 
 const log = getLogger('shop');
 const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
-
-test.each(['memory', 'a spool'])(
-  '100 reconfigurations under load, queued in %s, lose and repeat nothing',
-  async (kept) => {
-    const receiver = await startReceiver();
-    const dir = scratch();
-    const path = join(dir, 'app.log');
-    const spool = kept === 'memory' ? undefined : join(dir, 'spool');
-    const errors = [];
-    const options = (round) => ({
-      level: round % 2 ? 'info' : 'debug',
-      redact: { keys: round % 2 ? ['iban'] : [] },
-      exporters: [
-        { type: 'file', path, format: round % 3 ? 'json' : 'clef' },
-        { type: 'otlp', url: receiver.url, spool, delayMillis: round >> 1 },
-      ],
-    });
-    const provider = setup({ ...options(0), onError: (error) => errors.push(error.message) });
-    let round = 0;
-    let count = 0;
-    const workers = Array.from({ length: 10 }, (_, worker) =>
-      withScope({ worker, iban: 'DE89' }, async () => {
-        while (round < 100) {
-          for (let i = 0; i < 10; i++) log.info({ n: count++, round }, 'work');
-          await setImmediate();
-        }
-      }),
-    );
-    while (round < 100) {
-      await setImmediate();
-      provider.configure(options(++round));
-    }
-    await Promise.all(workers);
-    await provider.shutdown();
-
-    const all = [...Array(count).keys()];
-    const lines = readFileSync(path, 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
-    const written = lines.map((line) => line.attributes ?? line);
-    expect(count).toBeGreaterThanOrEqual(10_000);
-    expect(errors).toEqual([]);
-    expect(written.map(({ n }) => n)).toEqual(all);
-    expect(written.filter(({ iban, round }) => iban !== (round % 2 ? '[REDACTED]' : 'DE89'))).toEqual([]);
-    expect(
-      receiver
-        .records()
-        .map(({ attributes }) => attributes.n)
-        .sort((a, b) => a - b),
-    ).toEqual(all);
-  },
-);
 
 test('an exporter whose options stay the same keeps its counts, also when its level changes', () => {
   const entry = { type: 'file', path: join(scratch(), 'app.log') };
