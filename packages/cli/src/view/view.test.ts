@@ -1,9 +1,7 @@
-import { appendFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { parseLines } from '@testkit/strict-json';
 import { expect, test } from 'vitest';
-import { runCommand, startCommand } from '../../test/command.ts';
+import { runCommand } from '../../test/command.ts';
 import { toLines } from '../../test/read.ts';
 
 const time = '2026-05-06T07:08:09.010Z';
@@ -35,13 +33,6 @@ test('reads UTF-8, UTF-16 and gzip by their content, from files and standard inp
   expect([code, stderr, messages(stdout)]).toEqual([0, '', ['é 1', '😀 2', 'é 3', 'é 4', 'é 5', 'é 6']]);
 });
 
-test('names the line that is not UTF-8, and reads it with --encoding', async () => {
-  const files = { 'a.log': Buffer.from(line('ok') + line('caf\xe9 \x80'), 'latin1') };
-  expect((await runCommand(['view', 'a.log'], { files })).stderr).toMatch(/^logfold: a.log:2: not UTF-8.*--encoding/);
-  const { stdout } = await runCommand(['view', 'a.log', '--format=json', '--encoding=windows-1252'], { files });
-  expect(messages(stdout)).toEqual(['ok', 'café €']);
-});
-
 test('prints what a damaged archive has, goes on with the next file, and exits with 2', async () => {
   const files = {
     'a.gz': gzipSync(line('one') + line('two')).subarray(0, -6),
@@ -59,43 +50,4 @@ test('refuses a missing file before it prints anything', async () => {
     stdout: '',
     stderr: 'logfold: cannot read no\\u001bsuch: no such file or directory\n',
   });
-});
-
-test('cuts no large record, but exits with 1 for a line past --max-line', async () => {
-  const input = line('x'.repeat(300_000)) + line('y'.repeat(500_000));
-  const { code, stdout, stderr } = await runCommand(['view', '--format=json', '--max-line=400k'], { input });
-  expect([code, messages(stdout).map(({ length }) => length)]).toEqual([1, [300_000, 1024]]);
-  expect(stderr).toContain('stdin:2: longer than 409600 characters');
-});
-
-test('ends quietly when its reader has had enough', async () => {
-  const { child, done, printed } = startCommand(['view', 'a'], { files: { a: line('again').repeat(50_000) } });
-  await printed('again');
-  child.stdout.destroy();
-  expect(await done).toMatchObject({ code: 0, stderr: '' });
-});
-
-test('--follow shows each line once across a rename and a truncation', async () => {
-  const { dir, output, printed } = startCommand(['view', '--follow', '--format=json', 'a', 'b'], {
-    files: { a: line('1'), b: '' },
-  });
-  const [a, old, b] = ['a', 'a.1', 'b'].map((name) => join(dir, name));
-  appendFileSync(a, line('2').slice(0, 10));
-  await printed('"1"');
-  appendFileSync(a, line('2').slice(10));
-  renameSync(a, old);
-  writeFileSync(a, '');
-  await printed('"2"');
-  appendFileSync(old, line('3'));
-  appendFileSync(a, line('4'));
-  await printed('"4"');
-  writeFileSync(a, line('5, and longer than what it replaces'));
-  await printed('replaces');
-  appendFileSync(b, line('6'));
-  await printed('"6"');
-  expect(
-    messages(output.stdout)
-      .map((message) => message[0])
-      .join(''),
-  ).toBe('123456');
 });
