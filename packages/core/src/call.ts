@@ -84,7 +84,8 @@ export class Call extends Capture {
     this.literal = text;
     const hasArguments = start < args.length;
     // Past the record limit the text is cut anyway, and parsing it would only cost time.
-    if ((!hasArguments && named === undefined) || text.length > this.limits.recordBytes) return start;
+    if (text.length > this.limits.recordBytes) return start;
+    if (!hasArguments && (named === undefined || !text.includes('{'))) return start;
 
     if (text.includes('{') || text.includes('}}')) {
       const template = parseTemplate(text);
@@ -96,7 +97,12 @@ export class Call extends Capture {
           return start;
         }
         const lone = args[start];
-        if (head.operator !== '@' && isPlainObject(lone) && hasKey(lone, name) && args.every(onlyErrorsAfter(start))) {
+        if (
+          head.operator !== '@' &&
+          isPlainObject(lone) &&
+          hasKey(lone, name) &&
+          args.slice(start + 1).every(isError)
+        ) {
           this.object(lone, template);
           this.byName(template);
           return start + 1;
@@ -125,8 +131,8 @@ export class Call extends Capture {
 
   private byPosition(template: Template, args: unknown[], start: number): number {
     const { holes } = template;
-    const values: (Value | undefined)[] = [];
-    for (let i = 0; i < holes.length; i++) values.push(this.fill(holes[i].key, holes[i].operator, args[start + i]));
+    const values = new Array<Value | undefined>(holes.length);
+    for (let i = 0; i < holes.length; i++) values[i] = this.fill(holes[i].key, holes[i].operator, args[start + i]);
     this.setMessage(template, values);
     return start + holes.length;
   }
@@ -181,13 +187,13 @@ export class Call extends Capture {
 
   /** Adds a plain object's properties as attributes. */
   private object(source: Record<string, unknown>, template?: Template): void {
-    const { keys, values } = this.attributes;
-    const start = keys.length;
+    const start = this.attributes.keys.length;
     this.properties(source, this.attributes);
+    const { keys, values } = this.attributes;
     for (let i = start; i < keys.length; i++) {
       const value = values[i];
       const { name } = keys[i];
-      if (template?.holes.some((hole) => hole.operator === '$' && hole.key?.name === name)) {
+      if (template !== undefined && isTextHole(template, name)) {
         values[i] = this.text(peek(source, name), name);
       } else if (isMap(value) && value.isError && this.error === undefined && (name === 'err' || name === 'error')) {
         this.setError(peek(source, name), value);
@@ -206,4 +212,6 @@ function peek(source: Record<string, unknown>, name: string): unknown {
   }
 }
 
-const onlyErrorsAfter = (start: number) => (argument: unknown, index: number) => index <= start || isError(argument);
+function isTextHole({ holes }: Template, name: string): boolean {
+  return holes.some((hole) => hole.operator === '$' && hole.key?.name === name);
+}

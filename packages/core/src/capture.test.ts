@@ -192,7 +192,18 @@ describe('hostile values', () => {
     const trap = new Proxy({}, new Proxy({}, { get: () => fail }));
     const keyless = new Proxy({}, { ownKeys: fail });
     const endless = () => ({ toJSON: endless });
-    const values = [revoked(), trap, keyless, getter, endless(), Object.create(null), lazy(fail), Symbol(), undefined];
+    const values = [
+      revoked(),
+      trap,
+      keyless,
+      getter,
+      endless(),
+      Object.create(null),
+      lazy(fail),
+      Symbol(),
+      new Array(2 ** 31),
+      undefined,
+    ];
     const calls = [
       (value) => log.info(value),
       (value) => log.info(value, 'x'),

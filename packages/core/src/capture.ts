@@ -1,6 +1,6 @@
 import { captureError } from './capture-error.ts';
 import { captureInstance } from './capture-instance.ts';
-import { keyOf } from './key.ts';
+import { type Key, keyOf } from './key.ts';
 import { classOf, isError, isPlainObject, tagOf } from './kind.ts';
 import { isLazy } from './lazy.ts';
 import { type Limits, listCapacity, TRUNCATED } from './limits.ts';
@@ -16,6 +16,8 @@ const VALUE_COST = 2;
 const CONTAINER_COST = 12;
 /** Strings up to this length are kept even when the budget is spent, so that one huge value costs only itself. */
 const SHORT = 256;
+/** An object of no more properties than this is read whole, without asking the budget after each. */
+const SMALL = 64;
 
 /** What stands for a value whose getter, `toJSON` or proxy threw. The message is left out: it may quote the value. */
 export function unreadable(error: unknown): string {
@@ -78,7 +80,8 @@ export class Capture {
     try {
       let value = typeof input === 'object' && input !== null && isLazy(input) ? input.compute() : input;
       if (marks.used && name !== undefined) value = applyMark(marks.keys.get(name), value);
-      if (marks.used && mayShowMarked(value)) {
+      const isHuge = Array.isArray(value) && value.length > this.limits.recordBytes;
+      if (isHuge || (marks.used && mayShowMarked(value))) {
         const captured = this.value(value);
         return captured === undefined ? undefined : valueText(captured);
       }
@@ -97,6 +100,7 @@ export class Capture {
       into.add(keyOf('_'), unreadable(error));
       return;
     }
+    if (into.keys.length === 0 && this.quickly(source, names, into)) return;
     const count = Math.min(names.length, listCapacity(this.limits));
     into.dropped += names.length - count;
     for (let i = 0; i < count; i++) {
@@ -158,11 +162,12 @@ export class Capture {
   fields(source: object): Attributes {
     const names = Object.keys(source);
     const map = new Attributes();
+    if (!this.isFull(names.length) && this.quickly(source, names, map)) return map;
     let altered = false;
     for (let i = 0; i < names.length; i++) {
       if (this.isFull(i)) return this.cutShort(map);
       const key = keyOf(names[i]);
-      if (key.name !== names[i]) altered = true;
+      altered ||= key.altered;
       this.budget -= key.name.length;
       const value = this.property(source, names[i]);
       if (value !== undefined) map.add(key, value);
@@ -179,6 +184,36 @@ export class Capture {
 
   isFull(count: number): boolean {
     return this.budget < 0 || count >= this.limits.items;
+  }
+
+  /**
+   * Fills an empty list from a small, ordinary object, and otherwise returns false. `Object.values` needs no lookup by
+   * name, and its array becomes the list's own, at its exact size.
+   */
+  private quickly(source: object, names: string[], into: Attributes): boolean {
+    const count = names.length;
+    if (count > SMALL || marks.used) return false;
+    const keys = new Array<Key>(count);
+    let cost = 0;
+    for (let i = 0; i < count; i++) {
+      const key = keyOf(names[i]);
+      if (key.altered) return false;
+      keys[i] = key;
+      cost += key.name.length;
+    }
+    let values: unknown[];
+    try {
+      values = Object.values(source);
+    } catch {
+      return false;
+    }
+    // A getter has deleted a property.
+    if (values.length !== count) return false;
+    this.budget -= cost;
+    for (let i = 0; i < count; i++) values[i] = this.value(values[i]);
+    into.keys = keys;
+    into.values = values as (Value | undefined)[];
+    return true;
   }
 
   private cutShort(map: Attributes): Attributes {
@@ -223,7 +258,8 @@ export class Capture {
   }
 
   private container(input: object, depth: number): Value | undefined {
-    const tooDeep = depth > this.limits.depth;
+    // A small object is read whole, so the budget is asked here.
+    const tooDeep = depth > this.limits.depth || (this.budget < 0 && depth > 1);
     if (Array.isArray(input)) return tooDeep ? TRUNCATED : this.items(input);
     if (isPlainObject(input) && typeof input.toJSON !== 'function') return tooDeep ? TRUNCATED : this.fields(input);
     // The margin lets a date or a URL at the last level through, and still ends a `toJSON` that never does.
@@ -240,6 +276,8 @@ function mayShowMarked(value: unknown): boolean {
 }
 
 function isPairs(source: unknown): source is Iterable<readonly [unknown, unknown]> {
-  if (Array.isArray(source)) return source.every((pair) => Array.isArray(pair) && pair.length === 2);
-  return typeof source === 'object' && source !== null && tagOf(source) === 'Map';
+  if (!Array.isArray(source)) return typeof source === 'object' && source !== null && tagOf(source) === 'Map';
+  // Not `every`, which would pass over the gaps of a sparse array, however many.
+  for (const pair of source) if (!Array.isArray(pair) || pair.length !== 2) return false;
+  return true;
 }

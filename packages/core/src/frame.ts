@@ -62,25 +62,45 @@ export const NO_FOLD: Fold = new Fold(NO_ATTRIBUTES, NO_TEXTS);
 export function foldFrame(frame: Frame, step: object, merge: (attributes: Attributes) => Attributes): Fold {
   const known = frame.recall<Fold>(step);
   if (known !== undefined) return known;
-  const pending = [frame];
+  if (frame.parent === undefined) {
+    return frame.keep(step, new Fold(merge(frame.attributes), frame.text === undefined ? NO_TEXTS : [frame.text]));
+  }
   let base: Fold | undefined;
-  for (let outer = frame.parent; outer !== undefined; outer = outer.parent) {
-    base = outer.recall<Fold>(step);
+  let folded: Frame | undefined = frame;
+  let count = 0;
+  for (; folded !== undefined; folded = folded.parent) {
+    base = folded.recall<Fold>(step);
     if (base !== undefined) break;
-    pending.push(outer);
+    count += folded.attributes.keys.length;
   }
-  const attributes = new Attributes();
-  if (base !== undefined) attributes.addAll(base.attributes);
-  const inheritedTexts = base === undefined ? NO_TEXTS : base.texts;
+  base ??= NO_FOLD;
+  const { attributes: inherited } = base;
+  // Shadowed entries are left out of what is inherited, or they would pile up with the depth.
+  for (let i = 0; i < inherited.values.length; i++) if (inherited.values[i] !== undefined) count++;
+
+  // Filled from the end, innermost frame first, into arrays of the exact size.
+  const attributes = new Attributes(new Array(count), new Array(count));
   let texts: ScopeText[] | undefined;
-  for (let i = pending.length - 1; i >= 0; i--) {
-    const { text } = pending[i];
-    attributes.addAll(pending[i].attributes);
-    if (text === undefined) continue;
-    texts ??= inheritedTexts.slice();
-    texts.push(text);
+  for (let inner = frame; inner !== folded; inner = inner.parent as Frame) {
+    count = prepend(inner.attributes, attributes, count, true);
+    if (inner.text === undefined) continue;
+    texts ??= [];
+    texts.push(inner.text);
   }
-  return frame.keep(step, new Fold(merge(attributes), texts ?? inheritedTexts));
+  prepend(inherited, attributes, count, false);
+  return frame.keep(step, new Fold(merge(attributes), texts ? base.texts.concat(texts.reverse()) : base.texts));
+}
+
+/** Copies `source` into `target` so that it ends before `end`, and returns where it begins. */
+function prepend({ keys, values, dropped }: Attributes, target: Attributes, end: number, withGaps: boolean): number {
+  let at = end;
+  for (let i = keys.length - 1; i >= 0; i--) {
+    if (!withGaps && values[i] === undefined) continue;
+    target.keys[--at] = keys[i];
+    target.values[at] = values[i];
+  }
+  target.dropped += dropped;
+  return at;
 }
 
 const keepAll = (attributes: Attributes): Attributes => attributes;

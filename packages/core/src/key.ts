@@ -14,9 +14,11 @@ export class Key {
   readonly origin: string;
   /** Whether logfold itself may write an attribute of this name; see `derived.ts`. */
   readonly derived: boolean;
+  /** Whether the name had to be made valid, and so may equal another's. */
+  altered = false;
   /** The name as the JSON and protobuf writers emit it. */
-  json: Uint8Array | undefined = undefined;
-  protobuf: Uint8Array | undefined = undefined;
+  json: Int32Array | undefined = undefined;
+  protobuf: Int32Array | undefined = undefined;
   /** What the redactor `judge` decided about this name. */
   judge: object | undefined = undefined;
   verdict: unknown = undefined;
@@ -47,4 +49,8 @@ function validName(name: string): string {
   return short.toWellFormed();
 }
 
-export const keyOf: (name: string) => Key = boundedCache(4096, 256, (name) => new Key(validName(name)));
+export const keyOf: (name: string) => Key = boundedCache(4096, 256, (name) => {
+  const key = new Key(validName(name));
+  key.altered = key.name !== name;
+  return key;
+});

@@ -10,8 +10,8 @@ export type Value = null | boolean | number | string | bigint | Uint8Array | Val
  * A top-level list may repeat a key until it is deduplicated. A nested one never does.
  */
 export class Attributes {
-  readonly keys: Key[];
-  readonly values: (Value | undefined)[];
+  keys: Key[];
+  values: (Value | undefined)[];
   /** A captured error begins with `type`, `message` and `stack`, in this order; see `error-value.ts`. */
   readonly isError: boolean;
   /** Entries that a limit kept out of this list. */

@@ -9,20 +9,36 @@ const allocate = (size: number): NodeBytes =>
 /** Below this length a loop beats the fixed cost of a native call. */
 const SHORT = 24;
 
+/** Above this many bytes a native copy repays the view that it needs. */
+const LONG = 256;
+
+/** Bytes that are written again and again, as their count followed by 32-bit words: a quarter of the stores. */
+export type Words = Int32Array;
+
+export function toWords(bytes: Uint8Array): Words {
+  const words = new Int32Array(1 + Math.ceil(bytes.length / 4));
+  words[0] = bytes.length;
+  for (let i = 0; i < bytes.length; i++) words[1 + (i >> 2)] |= bytes[i] << (8 * (i & 3));
+  return words;
+}
+
 /** A growing buffer that formats write into directly, so that a record is never a string on its way to bytes. */
 export class ByteWriter {
   bytes: NodeBytes;
   view: DataView;
   length = 0;
+  /** The length of `bytes`, which costs more to ask for. */
+  private capacity: number;
 
   constructor(capacity = 4096) {
+    this.capacity = capacity;
     this.bytes = allocate(capacity);
     this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, capacity);
   }
 
   /** Makes room for `count` more bytes and returns the buffer, which may be a new one. */
   reserve(count: number): Uint8Array {
-    if (this.length + count > this.bytes.length) this.grow(this.length + count);
+    if (this.length + count > this.capacity) this.grow(this.length + count);
     return this.bytes;
   }
 
@@ -37,6 +53,25 @@ export class ByteWriter {
     if (count < SHORT) for (let i = 0; i < count; i++) bytes[at + i] = source[i];
     else bytes.set(source, at);
     this.length = at + count;
+  }
+
+  words(words: Words): void {
+    const count = words[0];
+    this.reserve(count + 4);
+    const { view } = this;
+    const end = this.length + count;
+    for (let at = this.length, i = 1; at < end; at += 4) view.setInt32(at, words[i++], true);
+    this.length = end;
+  }
+
+  /** Part of another buffer, which must have three bytes to spare after it. */
+  range(source: DataView, start: number, end: number): void {
+    const count = end - start;
+    const bytes = this.reserve(count + 4);
+    const { view, length } = this;
+    if (count > LONG) bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), length);
+    else for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.getInt32(start + i, true), true);
+    this.length = length + count;
   }
 
   /** Text that is known to be ASCII. */
@@ -62,7 +97,8 @@ export class ByteWriter {
   }
 
   private grow(needed: number): void {
-    const bytes = allocate(Math.max(needed, this.bytes.length * 2));
+    this.capacity = Math.max(needed, this.capacity * 2);
+    const bytes = allocate(this.capacity);
     bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -70,3 +106,14 @@ export class ByteWriter {
 }
 
 export const utf8 = (text: string): Uint8Array => encoder.encode(text);
+
+const scratch = new ByteWriter(256);
+
+/** What `write` writes, ready to be written again. */
+export function prepared(write: (out: ByteWriter) => void): Words {
+  const start = scratch.length;
+  write(scratch);
+  const words = toWords(scratch.bytes.subarray(start, scratch.length));
+  scratch.length = start;
+  return words;
+}

@@ -124,7 +124,7 @@ export function clef({ rendered = false }: ClefOptions = {}): Format {
     if (dropped > 0) writeEntry(out, DROPPED, dropped);
 
     const encoded = folds.encoded(record.fold());
-    if (encoded.texts !== undefined) out.copy(encoded.texts);
+    folds.texts(out, encoded);
     if (folds.clashes(encoded, record.own)) folds.list(out, escaped(record.entries()));
     else folds.attributes(out, encoded, record);
     closeLine(out);

@@ -72,7 +72,7 @@ export function ecsResource(resource: Attributes): Uint8Array {
 
 function writeAttributes(out: ByteWriter, record: LogRecord): void {
   const encoded = folds.encoded(record.fold());
-  if (encoded.texts !== undefined) out.copy(encoded.texts);
+  folds.texts(out, encoded);
   const start = out.length;
   out.copy(ATTRIBUTES);
   folds.attributes(out, encoded, record);

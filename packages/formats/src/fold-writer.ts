@@ -4,13 +4,12 @@ import type { LogRecord } from '@logfold/core/record';
 import type { Attributes, Value } from '@logfold/core/value';
 import { ByteWriter } from './byte-writer.ts';
 
-/** A fold as one format writes it. */
+/** A fold as one format writes it: its attributes and then its scope text, in a part of `source`. */
 export interface EncodedFold {
-  readonly bytes: Uint8Array;
-  /** Where each attribute ends in `bytes`. */
-  readonly ends: number[];
-  /** The scope text, if there is any. */
-  readonly texts: Uint8Array | undefined;
+  readonly source: DataView;
+  /** Where each attribute begins, and last where the scope text does. */
+  readonly starts: number[];
+  readonly end: number;
   /** Whether a key clashes with one of the format's own fields, which only the plain route can settle. */
   readonly clashes: boolean;
 }
@@ -21,7 +20,7 @@ export interface FoldEncoding {
   clashes(key: Key): boolean;
 }
 
-const SLAB = 8192;
+const SLAB = 16_384;
 
 /** Encodes each scope once and then copies its bytes, leaving out the keys that a record shadows. */
 export class FoldWriter {
@@ -44,22 +43,21 @@ export class FoldWriter {
     return false;
   }
 
+  texts(out: ByteWriter, { source, starts, end }: EncodedFold): void {
+    const start = starts[starts.length - 1];
+    if (end > start) out.range(source, start, end);
+  }
+
   /** Writes the record's inherited attributes, then its own. */
-  attributes(out: ByteWriter, { bytes, ends }: EncodedFold, record: LogRecord): void {
-    const start = out.length;
-    out.copy(bytes);
-    const { hidden } = record;
-    if (hidden !== undefined) {
-      let to = start + (hidden[0] === 0 ? 0 : ends[hidden[0] - 1]);
-      for (let i = 0; i < hidden.length; i++) {
-        const from = ends[hidden[i]];
-        const end = i + 1 < hidden.length ? ends[hidden[i + 1] - 1] : bytes.length;
-        if (end > from) out.bytes.copyWithin(to, start + from, start + end);
-        to += end - from;
-      }
-      out.length = to;
+  attributes(out: ByteWriter, { source, starts }: EncodedFold, { hidden, own }: LogRecord): void {
+    let from = starts[0];
+    for (let i = 0; hidden !== undefined && i < hidden.length; i++) {
+      out.range(source, from, starts[hidden[i]]);
+      from = starts[hidden[i] + 1];
     }
-    this.list(out, record.own);
+    const end = starts[starts.length - 1];
+    if (end > from) out.range(source, from, end);
+    this.list(out, own);
   }
 
   list(out: ByteWriter, { keys, values }: Attributes): void {
@@ -70,22 +68,20 @@ export class FoldWriter {
   }
 
   private encode(fold: Fold): EncodedFold {
-    if (this.slab.length >= Math.min(this.slab.bytes.length, SLAB) - SLAB / 8) this.slab = new ByteWriter(SLAB);
+    if (this.slab.length > SLAB - SLAB / 8) this.slab = new ByteWriter(SLAB);
     const { slab, encoding } = this;
     const { keys, values } = fold.attributes;
-    const start = slab.length;
-    const ends: number[] = [];
+    const starts = new Array<number>(keys.length + 1);
     let clashes = false;
     for (let i = 0; i < keys.length; i++) {
       const value = values[i];
+      starts[i] = slab.length;
       if (value !== undefined) encoding.entry(slab, keys[i], value);
       clashes ||= encoding.clashes(keys[i]);
-      ends.push(slab.length - start);
     }
-    const end = slab.length;
+    starts[keys.length] = slab.length;
     if (fold.texts.length > 0) encoding.texts(slab, fold.texts.map(String));
-    const { buffer, byteOffset } = slab.bytes;
-    const texts = slab.length > end ? new Uint8Array(buffer, byteOffset + end, slab.length - end) : undefined;
-    return { bytes: new Uint8Array(buffer, byteOffset + start, end - start), ends, texts, clashes };
+    slab.reserve(4);
+    return { source: slab.view, starts, end: slab.length, clashes };
   }
 }

@@ -8,7 +8,8 @@ import type { ByteWriter } from './byte-writer.ts';
 import type { Format } from './format.ts';
 import { type FormatOptions, JSON_FIELDS, type JsonField } from './format-options.ts';
 import { emitFields, hasEmitFields } from './json.ts';
-import { writeString, writeValue } from './json-writer.ts';
+import { writeString } from './json-string.ts';
+import { writeValue } from './json-writer.ts';
 import { takeApart } from './scope-content.ts';
 import { timeText } from './time-text.ts';
 

@@ -1,62 +1,43 @@
 import type { Key } from '@logfold/core/key';
 import { type Attributes, isBytes, type Value } from '@logfold/core/value';
 import { base64 } from '@logfold/core/value-text';
-import { type ByteWriter, utf8 } from './byte-writer.ts';
+import { type ByteWriter, prepared, toWords, utf8, type Words } from './byte-writer.ts';
+import { writeString } from './json-string.ts';
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
 const COMMA = 0x2c;
 
-/** Above this length the native escaper is faster than a loop. */
-const LONG = 96;
-
-// JSON allows these raw, but terminals act on C1 controls and some readers split lines at U+2028 and U+2029.
-const UNSAFE = /[\u007f-\u009f\u2028\u2029]/g;
-
-function quoted(text: string): string {
-  return JSON.stringify(text.toWellFormed()).replace(
-    UNSAFE,
-    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
-export function writeString(out: ByteWriter, text: string): void {
-  const count = text.length;
-  if (count <= LONG) {
-    // Short ASCII text is checked and copied in one pass, with no string made.
-    const bytes = out.reserve(count + 2);
-    let at = out.length;
-    bytes[at++] = QUOTE;
-    let i = 0;
-    for (; i < count; i++) {
-      const code = text.charCodeAt(i);
-      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) break;
-      bytes[at++] = code;
-    }
-    if (i === count) {
-      bytes[at] = QUOTE;
-      out.length = at + 1;
-      return;
-    }
+function writeDigits(out: ByteWriter, value: number, digits: number): void {
+  const bytes = out.reserve(digits);
+  const start = out.length;
+  out.length = start + digits;
+  for (let at = start + digits - 1, rest = value; at >= start; at--) {
+    const next = (rest / 10) | 0;
+    bytes[at] = 0x30 + rest - next * 10;
+    rest = next;
   }
-  out.text(quoted(text));
 }
 
+function writeWhole(out: ByteWriter, value: number): void {
+  let digits = 1;
+  for (let rest = value; rest >= 10; rest = (rest / 10) | 0) digits++;
+  writeDigits(out, value, digits);
+}
+
+/** Counts, prices and durations are written digit by digit, which saves making a string of each. */
 function writeNumber(out: ByteWriter, value: number): void {
-  if ((value | 0) !== value || value < 0) {
+  if ((value | 0) === value && value >= 0) {
+    writeWhole(out, value | 0);
+    return;
+  }
+  const thousandths = Math.round(value * 1000);
+  if (!(value > 0 && value < 2e6) || thousandths / 1000 !== value) {
     out.ascii(Number.isFinite(value) ? `${value}` : `"${value}"`);
     return;
   }
-  let digits = 1;
-  for (let rest = value | 0; rest >= 10; rest = (rest / 10) | 0) digits++;
-  const bytes = out.reserve(digits);
-  let at = out.length + digits;
-  out.length = at;
-  for (let rest = value | 0; digits > 0; digits--) {
-    const next = (rest / 10) | 0;
-    bytes[--at] = 0x30 + rest - next * 10;
-    rest = next;
-  }
+  writeWhole(out, value | 0);
+  out.byte(0x2e);
+  writeDigits(out, (thousandths | 0) % 1000, 3);
+  while (out.bytes[out.length - 1] === 0x30) out.length--;
 }
 
 export function writeValue(out: ByteWriter, value: Value): void {
@@ -84,11 +65,19 @@ export function writeObject(out: ByteWriter, { keys, values }: Attributes): void
   close(out, 0x7d);
 }
 
+function encodeKey(key: Key): Words {
+  return prepared((out) => {
+    writeString(out, key.name);
+    out.byte(0x3a);
+  });
+}
+
 /** Writes `"key":value,`. Every member ends in a comma, so members can be cut out or joined freely; see `close`. */
 export function writeEntry(out: ByteWriter, key: Key, value: Value): void {
-  key.json ??= utf8(`${quoted(key.name)}:`);
-  out.copy(key.json);
-  writeValue(out, value);
+  key.json ??= encodeKey(key);
+  out.words(key.json);
+  if (typeof value === 'string') writeString(out, value);
+  else writeValue(out, value);
   out.byte(COMMA);
 }
 
@@ -107,13 +96,13 @@ export function closeLine(out: ByteWriter): void {
 /** Writes `prefix`, an ISO time with milliseconds, and `",`. The date is formatted once a second. */
 export function timeWriter(prefix: string): (out: ByteWriter, millis: number) => void {
   let second = Number.NaN;
-  let bytes = utf8('');
+  let words = toWords(utf8(''));
   return (out, millis) => {
     if (!(millis >= second && millis < second + 1000)) {
       second = Math.floor(millis / 1000) * 1000;
-      bytes = utf8(`${prefix}${new Date(second).toISOString()}",`);
+      words = toWords(utf8(`${prefix}${new Date(second).toISOString()}",`));
     }
-    out.copy(bytes);
+    out.words(words);
     const past = (millis - second) | 0;
     const at = out.length - 6;
     out.bytes[at] = 0x30 + ((past / 100) | 0);

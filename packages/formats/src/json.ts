@@ -1,7 +1,7 @@
 import { keyOf } from '@logfold/core/key';
 import { LEVELS, levelIndex, severityTextOf } from '@logfold/core/level';
 import type { LogRecord } from '@logfold/core/record';
-import { ByteWriter, utf8 } from './byte-writer.ts';
+import { prepared, toWords, utf8, type Words } from './byte-writer.ts';
 import { FoldWriter } from './fold-writer.ts';
 import type { Format } from './format.ts';
 import { close, closeLine, timeWriter, writeEntry } from './json-writer.ts';
@@ -16,7 +16,7 @@ const SPAN_ID = keyOf('spanId');
 const SCOPES = keyOf('scopes');
 const ERROR = keyOf('error');
 const DROPPED = keyOf('droppedAttributesCount');
-const ATTRIBUTES = utf8('"attributes":{');
+const ATTRIBUTES = toWords(utf8('"attributes":{'));
 
 const writeTime = timeWriter('{"time":"');
 
@@ -27,16 +27,18 @@ const folds = new FoldWriter({
 });
 
 /** `"level":…,"logger":…,` is encoded once for each logger and level. */
-function head({ logger, severityNumber }: LogRecord): Uint8Array {
-  const heads = logger.recall<Uint8Array[]>(head) ?? logger.keep<Uint8Array[]>(head, []);
+function head({ logger, severityNumber }: LogRecord): Words {
+  const heads = logger.recall<Words[]>(head) ?? logger.keep<Words[]>(head, []);
   const index = levelIndex(severityNumber);
-  if (heads[index + 1] === undefined) {
-    const out = new ByteWriter(64);
-    if (index >= 0) writeEntry(out, LEVEL, LEVELS[index]);
-    if (logger.name !== '') writeEntry(out, LOGGER, logger.name);
-    heads[index + 1] = out.take();
-  }
+  heads[index + 1] ??= encodeHead(LEVELS[index], logger.name);
   return heads[index + 1];
+}
+
+function encodeHead(level: string | undefined, logger: string): Words {
+  return prepared((out) => {
+    if (level !== undefined) writeEntry(out, LEVEL, level);
+    if (logger !== '') writeEntry(out, LOGGER, logger);
+  });
 }
 
 /** The fields that only `emit` of the OpenTelemetry API sets, where they say more than `level` and `time` do. */
@@ -60,7 +62,7 @@ export function hasEmitFields({ severityNumber: number, severityText, eventName,
 /** One line of JSON a record, with the attributes in an object of their own. */
 export const json: Format = (record, out) => {
   writeTime(out, record.millis);
-  out.copy(head(record));
+  out.words(head(record));
   const content = record.content();
   if (content !== undefined) writeEntry(out, typeof content === 'string' ? MESSAGE : BODY, content);
   const template = record.templateText();
@@ -72,16 +74,15 @@ export const json: Format = (record, out) => {
   }
 
   const encoded = folds.encoded(record.fold());
-  if (encoded.texts !== undefined) out.copy(encoded.texts);
-  if (encoded.bytes.length > 0 || record.own.keys.length > 0) {
-    const start = out.length;
-    out.copy(ATTRIBUTES);
-    folds.attributes(out, encoded, record);
-    if (out.length === start + ATTRIBUTES.length) out.length = start;
-    else {
-      close(out, 0x7d);
-      out.byte(0x2c);
-    }
+  folds.texts(out, encoded);
+  const start = out.length;
+  out.words(ATTRIBUTES);
+  const first = out.length;
+  folds.attributes(out, encoded, record);
+  if (out.length === first) out.length = start;
+  else {
+    close(out, 0x7d);
+    out.byte(0x2c);
   }
   const dropped = record.droppedAttributesCount;
   if (dropped > 0) writeEntry(out, DROPPED, dropped);

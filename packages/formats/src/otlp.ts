@@ -69,7 +69,7 @@ function writeAttributes(out: ByteWriter, record: LogRecord): void {
     return;
   }
   folds.attributes(out, encoded, record);
-  if (encoded.texts !== undefined) out.copy(encoded.texts);
+  folds.texts(out, encoded);
   const template = record.templateText();
   if (template !== undefined) writeKeyValue(out, ATTRIBUTES, TEMPLATE, template);
   if (record.error !== undefined) folds.list(out, errorAttributes(record.error));

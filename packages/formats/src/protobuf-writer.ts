@@ -1,7 +1,7 @@
 import type { Key } from '@logfold/core/key';
 import { type Attributes, isBytes, type Value } from '@logfold/core/value';
 import { jsonText } from '@logfold/core/value-text';
-import { ByteWriter } from './byte-writer.ts';
+import { type ByteWriter, prepared, type Words } from './byte-writer.ts';
 
 /** The tag of a length-delimited field. */
 export const delimited = (field: number): number => (field << 3) | 2;
@@ -59,7 +59,7 @@ export function end(out: ByteWriter, start: number, width = 1): void {
 }
 
 /** Above this length the native encoder is faster than a loop. */
-const LONG = 64;
+const LONG = 24;
 
 export function writeStringField(out: ByteWriter, tag: number, text: string): void {
   const count = text.length;
@@ -130,19 +130,13 @@ function writeContainer(out: ByteWriter, value: Value[] | Uint8Array | Attribute
   end(out, start);
 }
 
-const keyWriter = new ByteWriter(256);
-
-function encodeKey(key: Key): Uint8Array {
-  keyWriter.length = 0;
-  writeStringField(keyWriter, delimited(1), key.name);
-  return keyWriter.take();
-}
+const encodeKey = (key: Key): Words => prepared((out) => writeStringField(out, delimited(1), key.name));
 
 /** Writes a `KeyValue` as the field `tag`. */
 export function writeKeyValue(out: ByteWriter, tag: number, key: Key, value: Value, room = NESTING): void {
   key.protobuf ??= encodeKey(key);
   const start = begin(out, tag);
-  out.copy(key.protobuf);
+  out.words(key.protobuf);
   writeAnyValue(out, delimited(2), value, room);
   end(out, start);
 }

@@ -67,7 +67,13 @@ export class Redactor implements Step {
     this.idle = undefined;
     if (history.used) pass.earlier = history.results.get(record) ?? NONE;
     const fold = record.fold();
-    const inherited = fold.recall<SafeFold>(this) ?? fold.keep(this, this.pass(pass.earlier).fold(fold));
+    let inherited = fold.recall<SafeFold>(this);
+    if (inherited === undefined) {
+      const { earlier } = pass;
+      inherited = fold.keep(this, pass.fold(fold));
+      pass.reset();
+      pass.earlier = earlier;
+    }
     record.folded = inherited.fold;
 
     const raw = record.own;

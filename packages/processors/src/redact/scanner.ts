@@ -19,6 +19,21 @@ export interface Span {
 const STRUCTURE = /[=:<]|bearer/i;
 const SHORTEST_BODY = 'k=v'.length;
 
+/** Up to this length a loop beats the fixed cost of running an expression. */
+const SHORT = 16;
+
+function hasStructure(text: string): boolean {
+  if (text.length > SHORT) return STRUCTURE.test(text);
+  let before = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    // "<", "=" and ":", or the "r " that ends "bearer ".
+    if ((code | 1) === 0x3d || code === 0x3a || (code === 0x20 && (before | 0x20) === 0x72)) return true;
+    before = code;
+  }
+  return false;
+}
+
 /** The spans in order, those that overlap joined under the rule that ranks first. */
 export function joinSpans(spans: Span[]): Span[] {
   const joined: Span[] = [];
@@ -51,7 +66,7 @@ export class Scanner {
   /** False only if `find` would find nothing. */
   mayHold(text: string): boolean {
     const { hint } = this;
-    return hint === undefined || (text.length >= SHORTEST_BODY && STRUCTURE.test(text) && hint.test(text));
+    return hint === undefined || (text.length >= SHORTEST_BODY && hasStructure(text) && hint.test(text));
   }
 
   /** In no order, and they may overlap. */
