@@ -5,8 +5,8 @@ import { MAX_EARLY, takeEarly } from './early.ts';
 import { classOf } from './kind.ts';
 import { OFF, type Thresholds, thresholdOf } from './level.ts';
 import type { Limits } from './limits.ts';
-import type { Message } from './message.ts';
 import { otelLogger } from './otel-logger.ts';
+import type { Preview } from './preview.ts';
 import type { LogRecord } from './record.ts';
 import { IS_PROVIDER, register } from './registration.ts';
 import { describe, flushReports, type LogfoldError, report, resetReports } from './report.ts';
@@ -32,7 +32,7 @@ export interface Chain {
   readonly processors: readonly LogRecordProcessor[];
   readonly onError: ((error: LogfoldError) => void) | undefined;
   /** Renders a message, and masks any text, as redaction would. Absent when it is off. */
-  readonly preview?: (message: Message) => string;
+  readonly preview?: Preview;
   readonly mask?: (text: string) => string;
 }
 

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Escapes } from './escape.ts';
 import { DEFAULT_LIMITS, type Limits } from './limits.ts';
-import type { Message } from './message.ts';
+import type { Preview } from './preview.ts';
 import type { Provider } from './provider.ts';
 import type { LogRecord } from './record.ts';
 import type { Scope, ScopeWatcher } from './scope.ts';
@@ -28,7 +28,7 @@ export interface Shared {
   escapes: Escapes | undefined;
   watcher: ScopeWatcher | undefined;
   /** Renders a message with its secrets hidden, for records that go to another SDK's provider. */
-  preview: ((message: Message) => string) | undefined;
+  preview: Preview | undefined;
   early: { records: LogRecord[]; minor: number; lost: number };
   clock: { millis: number; nanos: number };
   /** State that other rooms keep once per process; see `once`. */

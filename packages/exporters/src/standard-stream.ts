@@ -53,7 +53,14 @@ export class StandardStream implements Outlet {
   }
 
   get medium(): Medium {
-    return this.terminal ? { terminal: true, columns: process[this.name].columns } : { terminal: false };
+    if (!this.terminal) return { terminal: false };
+    const stream = process[this.name];
+    return {
+      terminal: true,
+      get columns() {
+        return stream.columns;
+      },
+    };
   }
 
   /** Takes a record that `ledger` has accepted. */

@@ -1,23 +1,10 @@
 import { cutLengths } from '@logfold/core/cut';
-import type { Frame, ScopeText } from '@logfold/core/frame';
+import type { Frame } from '@logfold/core/frame';
+import { currentPreview, type ScopeContent } from '@logfold/core/preview';
 import type { LogRecord } from '@logfold/core/record';
 import { shared } from '@logfold/core/shared';
 import { Attributes } from '@logfold/core/value';
 import { jsonText } from '@logfold/core/value-text';
-
-/** What one scope holds by itself. */
-export interface ScopeContent {
-  readonly attributes: Attributes;
-  readonly text: ScopeText | undefined;
-}
-
-/** How the chain lends out its redaction. */
-export interface ScopePreview {
-  scope(frame: Frame): ScopeContent;
-}
-
-export const currentPreview = (): ScopePreview | undefined =>
-  (shared.provider?.chain.preview ?? shared.preview) as ScopePreview | undefined;
 
 /**
  * One scope's text and attributes, redacted, each key once and within the length limit. The frame itself holds what

@@ -67,7 +67,7 @@ export function file(options: FileOptions): LogRecordExporter {
     throw optionError('mode', mode, 'use permissions that let the owner write, such as 0o640 (416 in JSON)');
   }
   const sync = checkSwitch('sync', options.sync ?? false);
-  const format = formatFor(options, { terminal: false });
+  const format = formatFor(options, { terminal: false, file: true });
   const target = new LogFile(path, mode, rotationOf(options));
   const lines = new LineBuffer(target);
   const ledger = new Ledger('file');

@@ -115,7 +115,8 @@ const FORMATS = [
   ...formatNames().map((format) => ({ format })),
   { format: 'clef', rendered: true },
   { format: 'json', flat: true, resource: true },
-  { format: 'pretty', multiline: true },
+  { format: 'json', scopes: 'separate' },
+  { format: 'pretty', tree: true, multiline: true },
   { format: (record) => JSON.stringify([record.body, record.attributes, record.instrumentationScope]) },
 ];
 

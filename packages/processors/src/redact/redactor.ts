@@ -1,6 +1,7 @@
-import { type Frame, flatten, type ScopeText } from '@logfold/core/frame';
+import { type Frame, flatten } from '@logfold/core/frame';
 import { InstrumentationScope } from '@logfold/core/instrumentation-scope';
 import type { Message } from '@logfold/core/message';
+import type { Preview, ScopeContent } from '@logfold/core/preview';
 import { isLogRecord, type LogRecord } from '@logfold/core/record';
 import { CapturedResource, NO_RESOURCE } from '@logfold/core/resource';
 import { once, shared } from '@logfold/core/shared';
@@ -33,13 +34,6 @@ function noteResults(owner: object, ...results: (Results | undefined)[]): void {
 
 /** How many previews are remembered. A record has one for its message and one for each scope's text. */
 const MAX_PREVIEWED = 16;
-
-/** Renders a message with its secrets hidden. */
-export interface Preview {
-  (message: Message): string;
-  /** One scope's own attributes and text with their secrets hidden, for formats that show scopes one by one. */
-  scope(frame: Frame): { attributes: Attributes; text: ScopeText | undefined };
-}
 
 export class Redactor implements Step {
   private readonly rules: Rules;
@@ -137,10 +131,10 @@ export class Redactor implements Step {
     return safe.toString();
   }
 
-  private previewScope(frame: Frame): ReturnType<Preview['scope']> {
+  private previewScope(frame: Frame): ScopeContent {
     // With its ancestors and before deduplication, so that no secret which it repeats is out of sight.
     const { attributes, texts } = this.pass().fold(flatten(frame)).fold;
-    const start = attributes.keys.length - [...frame.attributes].length;
+    const start = attributes.keys.length - frame.attributes.keys.length;
     return {
       attributes: new Attributes(attributes.keys.slice(start), attributes.values.slice(start)),
       text: frame.text === undefined ? undefined : texts.at(-1),

@@ -1,0 +1,20 @@
+import type { Frame, ScopeText } from './frame.ts';
+import type { Message } from './message.ts';
+import { shared } from './shared.ts';
+import type { Attributes } from './value.ts';
+
+/** What one scope holds by itself. */
+export interface ScopeContent {
+  readonly attributes: Attributes;
+  readonly text: ScopeText | undefined;
+}
+
+/** How a chain lends its redaction to code that sees a record, or a scope, before redaction does. */
+export interface Preview {
+  /** Renders a message with its secrets hidden. */
+  (message: Message): string;
+  /** One scope's own attributes and text with their secrets hidden. */
+  scope(frame: Frame): ScopeContent;
+}
+
+export const currentPreview = (): Preview | undefined => shared.provider?.chain.preview ?? shared.preview;
