@@ -3,6 +3,7 @@ import type { LogRecord } from '@logfold/core/record';
 import { describe } from '@logfold/core/report';
 import { runNested } from '@logfold/core/scope';
 import { once } from '@logfold/core/shared';
+import { withoutScope } from '@logfold/core/with-scope';
 import type { Format } from '@logfold/formats/format';
 import type { Medium } from '@logfold/formats/named';
 import type { Ledger } from './ledger.ts';
@@ -65,7 +66,8 @@ export class StandardStream implements Outlet {
 
   /** Takes a record that `ledger` has accepted. */
   add(record: LogRecord, format: Format, ledger: Ledger, sync: boolean): void {
-    const stream: Stream = process[this.name];
+    // Node makes the stream when it is first asked for, and it would keep that scope alive for good.
+    const stream: Stream = this.seen === undefined ? withoutScope(() => process[this.name]) : process[this.name];
     if (stream !== this.seen) this.inspect(stream);
     if (stream.write === this.plainWrite) this.lines.add(record, format, ledger, sync);
     else this.addThrough(stream, record, format, ledger);
