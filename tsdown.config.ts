@@ -2,16 +2,14 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type Rolldown, type UserConfig } from 'tsdown';
 
-const everywhere = Object.fromEntries(
-  Object.entries({
-    index: 'packages/sdk/src/index.ts',
-    register: 'packages/sdk/src/register.ts',
-    sqlite: 'packages/sdk/src/sqlite.ts',
-    http: 'packages/integrations/src/http/index.ts',
-    methods: 'packages/integrations/src/methods/index.ts',
-    bridges: 'packages/integrations/src/bridges/index.ts',
-  }).filter(([, path]) => existsSync(path)),
-);
+const everywhere = {
+  index: 'packages/sdk/src/index.ts',
+  register: 'packages/sdk/src/register.ts',
+  sqlite: 'packages/sdk/src/sqlite.ts',
+  http: 'packages/integrations/src/http/index.ts',
+  methods: 'packages/integrations/src/methods/index.ts',
+  bridges: 'packages/integrations/src/bridges/index.ts',
+};
 
 const common = { fixedExtension: true, logLevel: 'warn', checks: { pluginTimings: false } } as const;
 const node = { ...common, platform: 'node', target: 'node20' } as const;

@@ -4,6 +4,9 @@ import { fatalRecords } from './exporter.ts';
 
 type Origins = Readonly<Record<NodeJS.UncaughtExceptionOrigin, boolean>>;
 
+/** Deno emits no `exit` event after a crash. */
+const IS_DENO = 'Deno' in globalThis;
+
 /**
  * Logs an uncaught exception or unhandled rejection as `fatal`. It only monitors: Node still prints the error, calls
  * the application's handlers and chooses the exit code.
@@ -13,13 +16,13 @@ export class CrashHook {
   private origins: Origins | undefined = undefined;
   private pending: (() => void) | undefined = undefined;
 
-  /** `drain` is called if the process is about to end with no `exit` event. */
+  /** `drain` is called if the process is likely to end with no `exit` event. */
   constructor(drain: () => void) {
     this.drain = drain;
   }
 
   listen(origins: Origins): void {
-    const wanted = origins.uncaughtException || origins.unhandledRejection;
+    const wanted = origins.uncaughtException || origins.unhandledRejection || IS_DENO;
     if (wanted !== (this.origins !== undefined)) {
       process[wanted ? 'on' : 'off']('uncaughtExceptionMonitor', this.monitor);
     }
@@ -41,6 +44,7 @@ export class CrashHook {
     const handled = process.listenerCount('uncaughtException') > 0 && !process.hasUncaughtExceptionCaptureCallback();
     if (handled) this.followHandlers();
     else this.logPending();
+    if (IS_DENO && !handled) this.drain();
   };
 
   /** Surrounds the one `emit` that comes next. If a handler throws, Node ends the process with no further event. */

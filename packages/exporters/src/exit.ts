@@ -37,7 +37,11 @@ class Exit {
     }
     flushReports();
   };
-  private readonly crash = new CrashHook(() => this.settings.end && this.drain());
+  private readonly crash = new CrashHook(() => {
+    if (this.settings.end) this.drain();
+    // On Deno, a listener for the global `error` event can still keep the process alive.
+    this.deadline = undefined;
+  });
   private readonly signals = new SignalHook({
     dying: this.drain,
     survived: () => {

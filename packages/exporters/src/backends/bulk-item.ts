@@ -21,14 +21,18 @@ const REASON = 'logfold.rejected';
 const ORIGINAL = 'logfold.original';
 const FIELD_LIMIT = /limit of total fields/i;
 
+/** 96 random bits in base64url. */
+function randomId(): string {
+  const text = btoa(String.fromCharCode(...crypto.getRandomValues(new Uint8Array(12))));
+  return text.replaceAll('+', '-').replaceAll('/', '_');
+}
+
 /** Writes items with ids of their own. An item keeps its id on every attempt, and `create` refuses a second copy. */
 export function itemFormat(): Format {
   let start: Uint8Array | undefined;
   let count = 0;
   return (record, out) => {
-    start ??= utf8(
-      `0{"create":{"_id":"${Buffer.from(crypto.getRandomValues(new Uint8Array(12))).toString('base64url')}`,
-    );
+    start ??= utf8(`0{"create":{"_id":"${randomId()}`);
     out.copy(start);
     // With the time, processes that were restored from one snapshot do not repeat each other's ids.
     out.ascii(`${Math.floor(record.millis).toString(36)}-${(count++).toString(36)}"}}\n`);

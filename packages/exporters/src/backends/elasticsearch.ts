@@ -1,10 +1,12 @@
 import { checkOptionNames, optionError } from '@logfold/core/option-error';
+import { utf8 } from '@logfold/formats/byte-writer';
 import { ecsResource } from '@logfold/formats/ecs';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import type { Backend } from '../network/backend.ts';
 import type { HeaderValues } from '../network/headers.ts';
 import { checkUrl, networkExporter } from '../network/network-exporter.ts';
 import { NETWORK_OPTION_NAMES, type NetworkOptions } from '../network/options.ts';
+import { basicAuthorization } from '../network/proxy.ts';
 import { checkApiKey } from './api-key.ts';
 import { bulkBody, itemFormat } from './bulk-item.ts';
 import { errorText, FILTER_PATH, isBusy, readBulkReply } from './bulk-reply.ts';
@@ -33,7 +35,7 @@ const INDEX_NAME = /^(?![-_+]|\.\.?$)[^\p{Lu}\p{Cc}\s\\/*?"<>|,#:]+$/u;
 const DATE_MATH = /^<[^\p{Cc}\s<>,]+>$/u;
 
 function checkIndex(index: unknown): string {
-  const fits = typeof index === 'string' && index.isWellFormed() && Buffer.byteLength(index) <= 255;
+  const fits = typeof index === 'string' && index.isWellFormed() && utf8(index).length <= 255;
   if (fits && (INDEX_NAME.test(index) || DATE_MATH.test(index))) return index;
   const rule = 'no capitals, spaces or any of \\/*?"<>|,#: and no -, _ or + at its start';
   throw optionError('index', index, `use a name such as ${DEFAULT_INDEX}, of up to 255 bytes, with ${rule}`);
@@ -49,7 +51,7 @@ function credentials({ apiKey, username, password }: ElasticsearchOptions): Head
       'logfold: elasticsearch() needs both username and password, as strings, and no ":" in username',
     );
   }
-  return { authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` };
+  return { authorization: basicAuthorization(username, password) };
 }
 
 /**

@@ -17,10 +17,13 @@ function decoded(text: string): string {
   }
 }
 
+export const basicAuthorization = (username: string, password: string): string =>
+  `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${username}:${password}`)))}`;
+
 /** The user name and password in a URL as the value of an authorization header. */
 export function basicCredentials({ username, password }: URL): string | undefined {
   if (!username && !password) return undefined;
-  return `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${decoded(username)}:${decoded(password)}`)))}`;
+  return basicAuthorization(decoded(username), decoded(password));
 }
 
 /** A proxy's address, which by custom may lack its scheme. */

@@ -34,11 +34,14 @@ function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
   let headers: HeaderValues = {};
   let reply: HttpResult | undefined;
   let agent: Agent | undefined;
-  let loading: Promise<LogRecordExporter> | undefined;
+  let loading: Promise<LogRecordExporter | undefined> | undefined;
+  let hasConnected = false;
+  let isUnusable = false;
   const load = async (): Promise<LogRecordExporter> => {
     const { OTLPLogExporter } = await import('@opentelemetry/exporter-logs-otlp-http');
     agent = watchedAgent(url.protocol, tls, (result) => {
       reply = result;
+      hasConnected = true;
     });
     return new OTLPLogExporter({
       url: url.href,
@@ -51,9 +54,11 @@ function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
   return {
     async send(batch, ending) {
       // The stock exporter follows no redirect, and its timers would keep the process alive for as long as it retries.
-      if (ending || own.isRedirected(batch)) return own.send(batch);
-      loading ??= load();
+      if (ending || isUnusable || own.isRedirected(batch)) return own.send(batch);
+      // It does not load from a bundle that is an ES module, which has no `require`.
+      loading ??= load().catch(() => undefined);
       const exporter = await loading;
+      if (exporter === undefined) return own.send(batch);
       return own.withHeaders(async (latest) => {
         headers = latest;
         reply = undefined;
@@ -61,13 +66,16 @@ function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
         const failure = await new Promise<{ error: unknown } | undefined>((resolve) =>
           callExport(exporter, batch, 2 * timeoutMillis, resolve),
         );
+        // Nor does it get as far as a request where there is no `import()`, as under Jest.
+        isUnusable = failure !== undefined && !hasConnected;
+        if (isUnusable) return { kind: 'taken', again: batch };
         if (failure === undefined && reply === undefined) return { kind: 'taken' };
         return own.read(batch, reply ?? failureOf(failure?.error));
       });
     },
     prepare: () => own.prepare(),
     disconnect: () => own.disconnect(),
-    close: () => loading?.then((exporter) => exporter.shutdown()).finally(() => agent?.destroy()),
+    close: () => loading?.then((exporter) => exporter?.shutdown()).finally(() => agent?.destroy()),
   };
 }
 
