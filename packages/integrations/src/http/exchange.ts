@@ -148,7 +148,7 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
     if (this.ended) return;
     this.ended = true;
     this.aborted = aborted;
-    this.millis = Math.round((performance.now() - this.start) * 100) / 100;
+    this.millis = Math.round((performance.now() - this.start) * 10) / 10;
     this.log(logRequest);
     // Work that outlives the request holds on to its scope, and through that to this.
     this.requestBody = this.responseBody = this.added = undefined;

@@ -34,6 +34,7 @@ interface Incoming extends NodeRequest {
   readonly readableDidRead?: boolean;
   readonly readableEncoding?: BufferEncoding | null;
   readonly socket?: Socket | null;
+  listenerCount(event: unknown): number;
   emit: Method;
 }
 
@@ -44,6 +45,7 @@ interface Outgoing extends NodeResponse {
   getHeaderNames(): string[];
   setHeader(name: string, value: string): unknown;
   removeHeader(name: string): void;
+  listenerCount(event: unknown): number;
   emit: Method;
   write: Method;
   end: Method;
@@ -117,7 +119,7 @@ export class NodeExchange extends Exchange<Incoming, Outgoing> {
       if (event === 'data') this.received(args[1], whole);
       else if (event === 'aborted' && !this.response.writableEnded) this.finish(true);
       else if (event === 'end' && this.requestBody !== undefined) this.requestBody.complete = true;
-      return this.run(() => emit.apply(request, args));
+      return this.dispatch(emit, request, args);
     };
   }
 
@@ -126,10 +128,15 @@ export class NodeExchange extends Exchange<Incoming, Outgoing> {
     response.emit = (...args) => {
       if (args[0] === 'finish') this.finish(this.wasCutOff());
       else if (args[0] === 'close') this.finish(true);
-      return this.run(() => emit.apply(response, args));
+      return this.dispatch(emit, response, args);
     };
     response.write = (...args) => this.send(write, args);
     response.end = (...args) => this.send(end, args);
+  }
+
+  /** Most events have no listener, and need no scope. */
+  private dispatch(emit: Method, emitter: Incoming | Outgoing, args: unknown[]): unknown {
+    return emitter.listenerCount(args[0]) === 0 ? emit.apply(emitter, args) : this.run(() => emit.apply(emitter, args));
   }
 
   /** Node emits `finish` also when the last write failed, and with HTTP/2 whenever the stream closes. */

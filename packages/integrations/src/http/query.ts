@@ -1,14 +1,20 @@
+import { boundedCache } from '@logfold/core/bounded-cache';
 import { keyOf } from '@logfold/core/key';
 import { Attributes } from '@logfold/core/value';
 import { valueText } from '@logfold/core/value-text';
 import { redactor, standardRedactor } from '../bridges/redactor.ts';
 import { decoded } from './path-glob.ts';
 
+/** A field whose value can hold no URL or other field. */
+const SIMPLE_FIELD = /^[\w.[\]-]+=(?:[\w.,+-]|%20){0,256}$/;
+
+let known: { readonly rules: object; readonly isPlainName: (name: string) => boolean } | undefined;
+
 /**
- * A query or form with its secrets masked and all else as it was sent. The application's rules see the fields decoded,
- * so a URL inside one is covered too. The default rules follow, since these secrets are masked whatever is configured.
+ * The application's rules see the fields decoded, so a URL inside one is covered too. The default rules follow, since
+ * these secrets are masked whatever is configured.
  */
-export function maskQuery(query: string): string {
+function maskFields(query: string): string {
   const fields = query.split('&');
   const given = new Attributes();
   for (const field of fields) {
@@ -23,4 +29,17 @@ export function maskQuery(query: string): string {
   return standardRedactor()
     .mask(`?${masked.join('&')}`)
     .slice(1);
+}
+
+/** A query or form with its secrets masked and all else as it was sent. */
+export function maskQuery(query: string): string {
+  const rules = redactor();
+  if (known?.rules !== rules) {
+    known = { rules, isPlainName: boundedCache(1024, 64, (name) => maskFields(`${name}=value`) === `${name}=value`) };
+  }
+  // Most queries have only names that were judged before. The record's own redaction searches their text for patterns.
+  for (const field of query.split('&')) {
+    if (!SIMPLE_FIELD.test(field) || !known.isPlainName(field.slice(0, field.indexOf('=')))) return maskFields(query);
+  }
+  return query;
 }

@@ -14,7 +14,7 @@ import { describe, report } from '@logfold/core/report';
 import { Scope } from '@logfold/core/scope';
 import { shared } from '@logfold/core/shared';
 import { parseTemplate } from '@logfold/core/template';
-import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
+import { Attributes, NO_ATTRIBUTES, type Value } from '@logfold/core/value';
 import type { Exchange } from './exchange.ts';
 import type { RequestRecord } from './options.ts';
 import { requestAttributes } from './request-attributes.ts';
@@ -71,10 +71,16 @@ const build: Build<Draft> = (gate, severity, { exchange, template, failure, attr
   const own = record.own;
   if (exchange.added !== undefined) record.own = withAdded(record, exchange.added);
   const parsed = parseTemplate(template);
-  const values = parsed.holes.map((hole) => {
-    const { name } = hole.key as Key;
-    return own.get(name) ?? record.own.get(name) ?? flatten(exchange.scope.frame()).attributes.get(name);
-  });
+  const values: (Value | undefined)[] = [];
+  for (const { key } of parsed.holes) {
+    const { name } = key as Key;
+    // The search by identity finds the record's own attributes without comparing names.
+    values.push(
+      own.values[own.keys.indexOf(key as Key)] ??
+        record.own.get(name) ??
+        flatten(exchange.scope.frame()).attributes.get(name),
+    );
+  }
   if (values.length > 0) record.message = new Message(parsed, values);
   else record.literal = parsed.literals[0];
   return record;
