@@ -47,7 +47,8 @@ export class Scope {
   constructor(parent: Scope | undefined, attributes: Attributes, text?: ScopeText, traits?: Partial<Traits>) {
     const inherited = parent === undefined ? NO_TRAITS : parent.traits;
     this.parent = parent;
-    this.traits = traits === undefined ? inherited : { ...inherited, ...traits };
+    // Not a spread, which is slow when it adds properties, and every request has traits of its own.
+    this.traits = traits === undefined ? inherited : Object.assign({}, inherited, traits);
     this.latest = new Frame(parent?.frame(), attributes, text);
   }
 
