@@ -309,3 +309,12 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     });
   });
 });
+
+it("logs a request of Fastify's inject, which has no socket", async () => {
+  const taps = setupTaps();
+  const app = Fastify().register(requestLogger({ responseBody: true }).fastify);
+  await app.get('/', async () => 'four').inject('/');
+  expect(await requestRecords(taps)).toMatchObject([
+    { attributes: { 'http.response.body.size': 4, 'http.response.body.content': 'four' } },
+  ]);
+});

@@ -23,7 +23,7 @@ interface Socket {
   readonly encrypted?: boolean;
   readonly destroyed?: boolean;
   readonly errored?: unknown;
-  once(event: 'close', listener: () => void): unknown;
+  once?(event: 'close', listener: () => void): unknown;
 }
 
 interface Incoming extends NodeRequest {
@@ -61,8 +61,8 @@ export class NodeExchange extends Exchange<Incoming, Outgoing> {
   private readonly socket: Socket | undefined;
   private seenBytes = 0;
   private sentBytes: number | undefined = undefined;
-  /** Set inside `write` and `end`, where one may call the other. */
-  private writing = false;
+  /** The arguments of the `write` or `end` that is under way. One may call the other. */
+  private writing: unknown[] | undefined = undefined;
 
   constructor(rules: Rules, request: Incoming, response: Outgoing) {
     super(rules, request, response, request.method ?? '', request.originalUrl ?? request.url ?? '');
@@ -155,21 +155,24 @@ export class NodeExchange extends Exchange<Incoming, Outgoing> {
 
   private send(method: Method, args: unknown[]): unknown {
     const { response } = this;
-    if (this.writing || this.ended || response.writableEnded) return method.apply(response, args);
-    this.writing = true;
+    if (this.writing !== undefined || this.ended || response.writableEnded) return method.apply(response, args);
+    this.writing = args;
     try {
       const result = method.apply(response, args);
       // After the call: it has then checked its arguments and fixed the headers.
-      const size = sizeOf(args[0], args[1]);
-      if (size > 0) {
-        if (this.sentBytes === undefined) this.responseBody = this.sample('response');
-        this.sentBytes = (this.sentBytes ?? 0) + size;
-        if (this.responseBody?.hasRoom()) this.responseBody.add(bytesOf(args[0], args[1], this.responseBody.room));
-      }
+      if (!this.ended) this.sent(args[0], args[1]);
       return result;
     } finally {
-      this.writing = false;
+      this.writing = undefined;
     }
+  }
+
+  private sent(chunk: unknown, encoding: unknown): void {
+    const size = sizeOf(chunk, encoding);
+    if (size === 0) return;
+    if (this.sentBytes === undefined) this.responseBody = this.sample('response');
+    this.sentBytes = (this.sentBytes ?? 0) + size;
+    if (this.responseBody?.hasRoom()) this.responseBody.add(bytesOf(chunk, encoding, this.responseBody.room));
   }
 
   private queue(socket: Socket): void {
@@ -177,7 +180,7 @@ export class NodeExchange extends Exchange<Incoming, Outgoing> {
     if (queued === undefined) {
       const created = new Set<NodeExchange>();
       waiting.set(socket, created);
-      socket.once('close', () => {
+      socket.once?.('close', () => {
         for (const exchange of created) exchange.finish(true);
       });
       queued = created;
@@ -187,6 +190,8 @@ export class NodeExchange extends Exchange<Incoming, Outgoing> {
 
   private finish(aborted: boolean): void {
     if (this.ended) return;
+    // A simulated response, such as that of Fastify's `inject`, finishes inside `end`.
+    if (this.writing !== undefined) this.sent(this.writing[0], this.writing[1]);
     const { response, requestBody, responseBody } = this;
     const hadTurn = this.socket === undefined || !waiting.get(this.socket)?.delete(this) || response.socket !== null;
     if (!aborted || (response.headersSent && hadTurn)) {
