@@ -44,6 +44,8 @@ export class Delivery implements Destination {
   readonly limits: DeliveryLimits;
   /** Called after each record once the event loop has ended. */
   afterAccept: (() => void) | undefined = undefined;
+  /** For a runtime that can cancel an attempt without a word: after this long, one counts as failed. */
+  orphanMillis: number | undefined = undefined;
   private readonly parts: DeliveryParts;
   private readonly encoding: Encoding;
   private readonly waiters = new Set<Waiter>();
@@ -218,12 +220,23 @@ export class Delivery implements Destination {
 
   private async send(batch: Batch): Promise<void> {
     const ending = [...this.waiters].some((waiter) => waiter.ending);
+    let orphaned = false;
+    const giveUp = (): void => {
+      orphaned = true;
+      this.conclude(batch, { kind: 'retry', why: 'the runtime cancelled the request' });
+    };
+    const cancel = this.orphanMillis === undefined ? undefined : after(this.orphanMillis, giveUp);
     let outcome: Outcome;
     try {
       outcome = await unobserved(batch.origin.nesting, () => this.parts.sender.send(batch, ending));
     } catch (error) {
       outcome = { kind: 'refused', reason: 'exporter', why: describe(error) };
     }
+    cancel?.();
+    if (!orphaned) this.conclude(batch, outcome);
+  }
+
+  private conclude(batch: Batch, outcome: Outcome): void {
     const { ledger } = this;
     const { pending } = ledger;
     const current = this.dispatcher.queue.flying.has(batch);

@@ -2,7 +2,7 @@ import { describe } from '@logfold/core/report';
 import { after } from '@logfold/core/timer';
 import { type HttpFailure, type HttpRequest, type HttpResult, MAX_REPLY_BYTES, type Transport } from './transport.ts';
 
-/** The options of `fetch` that a runtime chooses for a request, and what it does once that has ended. */
+/** How a runtime wants a request sent, and what it does once that has ended. */
 export interface Departure {
   readonly request: HttpRequest;
   readonly keepalive?: boolean;
@@ -47,39 +47,36 @@ async function exchange({ request, keepalive }: Departure, signal: AbortSignal):
 
 /** HTTP through `fetch`, for runtimes that have no sockets. */
 export class FetchTransport implements Transport {
-  /** The requests under way, each with what ends it. */
-  protected readonly underWay = new Map<Promise<HttpResult>, (failure: HttpFailure) => void>();
+  /** The requests under way: what ends each, and who waits for that. */
+  protected readonly underWay = new Map<(failure: HttpFailure) => void, (() => void)[]>();
 
   post(request: HttpRequest): Promise<HttpResult> {
-    const departure = this.depart(request);
-    const controller = new AbortController();
-    let resolve: (result: HttpResult) => void;
-    const posted = new Promise<HttpResult>((settle) => {
-      resolve = settle;
+    return new Promise((resolve) => {
+      const departure = this.depart(request);
+      const controller = new AbortController();
+      const waiting = departure.ended === undefined ? [] : [departure.ended];
+      const finish = (result: HttpResult): void => {
+        if (!this.underWay.delete(finish)) return;
+        cancel();
+        resolve(result);
+        for (const tell of waiting) tell();
+        try {
+          if (!('status' in result)) controller.abort();
+        } catch {
+          // A Worker may not touch what another request began.
+        }
+      };
+      const cancel = after(request.timeoutMillis, () =>
+        finish({ code: 'ETIMEDOUT', message: `no reply in ${request.timeoutMillis} ms` }),
+      );
+      this.underWay.set(finish, waiting);
+      const fail = (error: unknown): void => finish({ code: 'ERROR', message: this.explain(error) });
+      exchange(departure, controller.signal).then(finish, fail);
     });
-    const finish = (result: HttpResult): void => {
-      if (!this.underWay.delete(posted)) return;
-      cancel();
-      departure.ended?.();
-      resolve(result);
-      try {
-        if (!('status' in result)) controller.abort();
-      } catch {
-        // A Worker may not touch what another request began.
-      }
-    };
-    const cancel = after(request.timeoutMillis, () =>
-      finish({ code: 'ETIMEDOUT', message: `no reply in ${request.timeoutMillis} ms` }),
-    );
-    this.underWay.set(posted, finish);
-    exchange(departure, controller.signal).then(finish, (error) =>
-      finish({ code: 'ERROR', message: this.explain(error) }),
-    );
-    return posted;
   }
 
   disconnect(): void {
-    for (const finish of this.underWay.values()) finish({ code: 'ETIMEDOUT', message: 'no reply in time' });
+    for (const finish of this.underWay.keys()) finish({ code: 'ETIMEDOUT', message: 'no reply in time' });
   }
 
   protected depart(request: HttpRequest): Departure {

@@ -6,16 +6,27 @@ import { watchProcessEnd } from './process-end.worker.ts';
 
 export { checkTls } from './link.web.ts';
 
+/** Lets the time-out of an attempt that is still alive come first. */
+const MARGIN_MILLIS = 500;
+
 /** A Worker cancels a `fetch` when the request that began it ends, whoever's records it carries. */
 class WorkerTransport extends FetchTransport {
   /** Keeps the flushing request going for the later batches that it may have begun to send. */
   async flush(): Promise<void> {
-    await Promise.all(this.underWay.keys());
+    await Promise.all(Array.from(this.underWay.values(), (waiting) => new Promise<void>((tell) => waiting.push(tell))));
   }
 }
 
 export function openLink(options: NetworkOptions): Link<FetchTransport> {
   checkFetchOptions(options);
-  // A batch that had to wait for its turn would be sent by another request, which may be about to end.
-  return { transport: new WorkerTransport(), limits: { concurrency: 1024 }, watch: watchProcessEnd };
+  return {
+    transport: new WorkerTransport(),
+    // A batch that had to wait for its turn would be sent by another request, which may be about to end.
+    limits: { concurrency: 1024 },
+    watch(delivery, { endpoint: { headers, timeoutMillis } }) {
+      // A headers function has a time-out of its own.
+      if (timeoutMillis < Infinity) delivery.orphanMillis = timeoutMillis * (headers.areFixed ? 1 : 2) + MARGIN_MILLIS;
+      return watchProcessEnd(delivery);
+    },
+  };
 }

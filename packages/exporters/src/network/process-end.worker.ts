@@ -1,6 +1,13 @@
 import type { Delivery } from './delivery.ts';
 
-/** A Worker gets no notice of its end. What it holds goes with a flush, through `waitUntil`. */
-export function watchProcessEnd(_delivery: Delivery): () => void {
+/** Twice what a stock exporter is given by default. */
+const LONGEST_ATTEMPT_MILLIS = 60_000;
+
+/**
+ * A Worker gets no notice of its end, so what it holds goes with a flush. When a request ends, the promises that it
+ * has made never settle, among them that of an attempt to send.
+ */
+export function watchProcessEnd(delivery: Delivery): () => void {
+  delivery.orphanMillis ??= LONGEST_ATTEMPT_MILLIS;
   return () => {};
 }
