@@ -1,0 +1,3 @@
+import { order } from '../../order.js';
+
+export const POST = order;

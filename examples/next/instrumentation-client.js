@@ -1,0 +1,3 @@
+import { setup } from 'logfold';
+
+setup({ service: 'shop-web' });

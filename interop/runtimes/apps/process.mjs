@@ -1,0 +1,25 @@
+import * as logfold from 'logfold';
+import job from './job.cjs';
+
+const { url, ending, ...options } = JSON.parse(process.env.JOB);
+// The delay is so long that only the ending can send the records.
+const provider = logfold.setup({
+  exporters: [logfold.stdout(), logfold.otlp({ url, delayMillis: 600_000, ...options })],
+});
+
+const endings = {
+  'running out of work': () => {},
+  'shutdown()': () => provider.shutdown(),
+  'process.exit()': () => process.exit(3),
+  'an exception': () =>
+    setTimeout(() => {
+      throw new Error('boom');
+    }),
+  'a rejection': () => void Promise.reject(new Error('boom')),
+  SIGTERM() {
+    setInterval(() => {}, 1000);
+    console.error('waiting');
+  },
+};
+
+job(logfold).then(endings[ending]);
