@@ -1,7 +1,8 @@
+import type { Preview } from '@logfold/core/preview';
 import { foreignProvider } from '@logfold/core/registration';
 import { shared } from '@logfold/core/shared';
 import { stepOf } from '@logfold/core/step';
-import { type Preview, Redactor } from '@logfold/processors/redact/redactor';
+import { Redactor } from '@logfold/processors/redact/redactor';
 
 let standard: Redactor | undefined;
 let known: { readonly mask: unknown; readonly redactor: Redactor | undefined } | undefined;
@@ -28,5 +29,5 @@ export const redactor = (): Redactor => chainRedactor() ?? standardRedactor();
 
 /** The same for scopes, where the rules of a `RedactProcessor` on another provider can be had too. */
 export function scopePreview(): Preview {
-  return chainRedactor()?.preview ?? (shared.preview as Preview | undefined) ?? standardRedactor().preview;
+  return chainRedactor()?.preview ?? shared.preview ?? standardRedactor().preview;
 }

@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { optionError } from '@logfold/core/option-error';
 import { reportOnce } from '@logfold/core/report';
 import { currentExchange } from './exchange.ts';
@@ -12,7 +13,12 @@ import { Rules } from './rules.ts';
 /** One set of rules, with an adapter for each kind of server. Every member works unbound. */
 export interface RequestLogger {
   /** Wraps a handler of `node:http`, `node:https` or `node:http2`: `createServer(requests.node(handler))`. */
-  readonly node: <Handler extends (request: never, response: never) => unknown>(handler: Handler) => Handler;
+  readonly node: {
+    <Result>(
+      handler: (request: IncomingMessage, response: ServerResponse) => Result,
+    ): (request: IncomingMessage, response: ServerResponse) => Result;
+    <Handler extends (request: never, response: never) => unknown>(handler: Handler): Handler;
+  };
   /** Middleware for Express, to go first: `app.use(requests.express)`. */
   readonly express: (request: NodeRequest, response: NodeResponse, next: () => void) => void;
   /** Puts a route's error on the record. It goes after the routes: `app.use(requests.expressErrors)`. */
@@ -63,13 +69,13 @@ export function requestLogger(options: RequestLoggerOptions = {}): RequestLogger
   let settings = { ...options };
   let rules = new Rules(settings);
   return {
-    node(handler) {
+    node(handler: (request: never, response: never) => unknown) {
       checkHandler('node()', handler);
       return function (this: unknown, request: NodeRequest, response: NodeResponse, ...rest: unknown[]): unknown {
         return nodeExchange(rules, request, response).handle(() =>
           Reflect.apply(handler, this, [request, response, ...rest]),
         );
-      } as unknown as typeof handler;
+      };
     },
     express: (request, response, next) => expressMiddleware(rules, request, response, next),
     expressErrors(error, request, _response, next) {
