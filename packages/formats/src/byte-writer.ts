@@ -12,6 +12,12 @@ const SHORT = 24;
 /** Above this many bytes a native copy repays the view that it needs. */
 const LONG = 256;
 
+/**
+ * The room kept after a copy by words. Three bytes would hold the overrun, but in Node 24 a loop of `DataView` calls that
+ * comes near the buffer's end is deoptimised, and stays several times slower for good.
+ */
+export const SPARE = 256;
+
 /** Bytes that are written again and again, as their count followed by 32-bit words: a quarter of the stores. */
 export type Words = Int32Array;
 
@@ -57,17 +63,17 @@ export class ByteWriter {
 
   words(words: Words): void {
     const count = words[0];
-    this.reserve(count + 4);
+    this.reserve(count + SPARE);
     const { view } = this;
     const end = this.length + count;
     for (let at = this.length, i = 1; at < end; at += 4) view.setInt32(at, words[i++], true);
     this.length = end;
   }
 
-  /** Part of another buffer, which must have three bytes to spare after it. */
+  /** Part of another buffer, which must have `SPARE` bytes after it. */
   range(source: DataView, start: number, end: number): void {
     const count = end - start;
-    const bytes = this.reserve(count + 4);
+    const bytes = this.reserve(count + SPARE);
     const { view, length } = this;
     if (count > LONG) bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, count), length);
     else for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.getInt32(start + i, true), true);

@@ -2,7 +2,7 @@ import type { Fold } from '@logfold/core/frame';
 import type { Key } from '@logfold/core/key';
 import type { LogRecord } from '@logfold/core/record';
 import type { Attributes, Value } from '@logfold/core/value';
-import { ByteWriter } from './byte-writer.ts';
+import { ByteWriter, SPARE } from './byte-writer.ts';
 
 /** A fold as one format writes it: its attributes and then its scope text, in a part of `source`. */
 export interface EncodedFold {
@@ -81,7 +81,7 @@ export class FoldWriter {
     }
     starts[keys.length] = slab.length;
     if (fold.texts.length > 0) encoding.texts(slab, fold.texts.map(String));
-    slab.reserve(4);
+    slab.reserve(SPARE);
     return { source: slab.view, starts, end: slab.length, clashes };
   }
 }
