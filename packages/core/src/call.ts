@@ -14,7 +14,7 @@ const ARGS = keyOf('args');
 function resolve(argument: unknown): unknown {
   if (typeof argument !== 'object' || argument === null) return argument;
   try {
-    return isLazy(argument) ? argument.compute() : argument;
+    return argument.constructor !== Object && isLazy(argument) ? argument.compute() : argument;
   } catch (error) {
     return unreadable(error);
   }
@@ -192,6 +192,7 @@ export class Call extends Capture {
     const { keys, values } = this.attributes;
     for (let i = start; i < keys.length; i++) {
       const value = values[i];
+      if (typeof value !== 'object' && template === undefined) continue;
       const { name } = keys[i];
       if (template !== undefined && isTextHole(template, name)) {
         values[i] = this.text(peek(source, name), name);

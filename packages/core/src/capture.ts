@@ -1,10 +1,11 @@
 import { captureError } from './capture-error.ts';
 import { captureInstance } from './capture-instance.ts';
-import { type Key, keyOf } from './key.ts';
+import { keyOf } from './key.ts';
 import { classOf, isError, isPlainObject, tagOf } from './kind.ts';
 import { isLazy } from './lazy.ts';
 import { type Limits, listCapacity, TRUNCATED } from './limits.ts';
 import { applyMark, classMark, isMarked, marks, propertyMark } from './marks.ts';
+import { shapeOf } from './shape.ts';
 import { shared } from './shared.ts';
 import { Attributes, isMap, type Value } from './value.ts';
 import { valueText } from './value-text.ts';
@@ -18,6 +19,13 @@ const CONTAINER_COST = 12;
 const SHORT = 256;
 /** An object of no more properties than this is read whole, without asking the budget after each. */
 const SMALL = 64;
+
+/** The objects that are being captured, innermost first. */
+interface Ancestor {
+  readonly object: object;
+  readonly depth: number;
+  readonly next: Ancestor | undefined;
+}
 
 /** What stands for a value whose getter, `toJSON` or proxy threw. The message is left out: it may quote the value. */
 export function unreadable(error: unknown): string {
@@ -35,7 +43,7 @@ export function unreadable(error: unknown): string {
 export class Capture {
   readonly limits: Limits = shared.limits;
   private budget = this.limits.recordBytes;
-  private ancestors: object[] | undefined = undefined;
+  private ancestors: Ancestor | undefined = undefined;
 
   /** The value as it is now, or `undefined` if it is to be left out. Never throws. */
   value(input: unknown): Value | undefined {
@@ -192,15 +200,9 @@ export class Capture {
    */
   private quickly(source: object, names: string[], into: Attributes): boolean {
     const count = names.length;
-    if (count > SMALL || marks.used) return false;
-    const keys = new Array<Key>(count);
-    let cost = 0;
-    for (let i = 0; i < count; i++) {
-      const key = keyOf(names[i]);
-      if (key.altered) return false;
-      keys[i] = key;
-      cost += key.name.length;
-    }
+    if (count === 0 || count > SMALL || marks.used) return false;
+    const shape = shapeOf(names);
+    if (shape === undefined) return false;
     let values: unknown[];
     try {
       values = Object.values(source);
@@ -209,11 +211,19 @@ export class Capture {
     }
     // A getter has deleted a property.
     if (values.length !== count) return false;
-    this.budget -= cost;
+    this.budget -= shape.size;
     for (let i = 0; i < count; i++) values[i] = this.value(values[i]);
-    into.keys = keys;
-    into.values = values as (Value | undefined)[];
+    into.fill(shape, values as (Value | undefined)[]);
     return true;
+  }
+
+  /** A short array needs neither an iterator nor room to grow. */
+  private array(source: unknown[]): Value[] {
+    const count = source.length;
+    if (count > SMALL || this.isFull(count)) return this.items(source);
+    const items = new Array<Value>(count);
+    for (let i = 0; i < count; i++) items[i] = this.value(source[i]) ?? null;
+    return items;
   }
 
   private cutShort(map: Attributes): Attributes {
@@ -232,18 +242,19 @@ export class Capture {
   private uncommon(input: NonNullable<unknown>): Value | undefined {
     if (typeof input === 'bigint') return BigInt.asIntN(64, input) === input ? input : this.value(input.toString());
     if (typeof input === 'symbol') return input.toString();
-    this.ancestors ??= [];
-    const ancestors = this.ancestors;
-    if (ancestors.includes(input)) return CIRCULAR;
+    for (let outer = this.ancestors; outer !== undefined; outer = outer.next)
+      if (outer.object === input) return CIRCULAR;
     this.budget -= CONTAINER_COST;
-    ancestors.push(input);
+    const next = this.ancestors;
+    const depth = next === undefined ? 1 : next.depth + 1;
+    this.ancestors = { object: input, depth, next };
     try {
       if (typeof input === 'function') return `[Function: ${input.name || 'anonymous'}]`;
-      return marks.used ? this.marked(input, ancestors.length) : this.container(input, ancestors.length);
+      return marks.used ? this.marked(input, depth) : this.container(input, depth);
     } catch (error) {
       return unreadable(error);
     } finally {
-      ancestors.pop();
+      this.ancestors = next;
     }
   }
 
@@ -260,7 +271,7 @@ export class Capture {
   private container(input: object, depth: number): Value | undefined {
     // A small object is read whole, so the budget is asked here.
     const tooDeep = depth > this.limits.depth || (this.budget < 0 && depth > 1);
-    if (Array.isArray(input)) return tooDeep ? TRUNCATED : this.items(input);
+    if (Array.isArray(input)) return tooDeep ? TRUNCATED : this.array(input);
     if (isPlainObject(input) && typeof input.toJSON !== 'function') return tooDeep ? TRUNCATED : this.fields(input);
     // The margin lets a date or a URL at the last level through, and still ends a `toJSON` that never does.
     if (depth > this.limits.depth + 1) return TRUNCATED;

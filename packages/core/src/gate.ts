@@ -1,11 +1,11 @@
-import { type Context, context as contextApi } from '@opentelemetry/api';
+import type { Context } from '@opentelemetry/api';
 import type { Logger as ApiLogger } from '@opentelemetry/api-logs';
 import { hasEarlyRoom, keepEarly, missEarly } from './early.ts';
 import type { InstrumentationScope } from './instrumentation-scope.ts';
 import { OFF, SEVERITY } from './level.ts';
 import type { Entry } from './provider.ts';
 import type { LogRecord } from './record.ts';
-import { foreignProvider } from './registration.ts';
+import { activeContext, foreignProvider } from './registration.ts';
 import { describe, report } from './report.ts';
 import { currentScope, type Scope } from './scope.ts';
 import { shared } from './shared.ts';
@@ -45,7 +45,7 @@ export class Gate {
       const scope = currentScope();
       if (!this.passes(severity, scope) && !this.isHeld(severity, scope)) return false;
       const query = { severityNumber: severity, eventName, instrumentationScope: this.logger.stock };
-      return provider.wants({ ...query, context: context ?? contextApi.active() });
+      return provider.wants({ ...query, context: context ?? activeContext() });
     } catch {
       // A processor's `enabled` threw. Its `onEmit` may still work, and is reported if not.
       return true;
@@ -78,7 +78,7 @@ export class Gate {
         );
         return;
       }
-      const context = given ?? contextApi.active();
+      const context = given ?? activeContext();
       const record = build(this, severity, input, scope, context);
       record.nesting = nesting;
       if (stock !== undefined) emitToStock(stock, record, context);

@@ -1,4 +1,4 @@
-import { type Context, isSpanContextValid, trace } from '@opentelemetry/api';
+import { type Context, isSpanContextValid, ROOT_CONTEXT, trace } from '@opentelemetry/api';
 import type { LogRecord as ApiRecord } from '@opentelemetry/api-logs';
 import { withAttached } from './attach.ts';
 import { Capture } from './capture.ts';
@@ -17,7 +17,7 @@ export function place(record: LogRecord, scope: Scope | undefined, thrown: unkno
     record.scopeFrame = origin.frame();
     record.traits = origin.traits;
   }
-  const spanContext = trace.getSpanContext(context);
+  const spanContext = context === ROOT_CONTEXT ? undefined : trace.getSpanContext(context);
   if (spanContext !== undefined && isValid(spanContext)) record.spanContext = spanContext;
   return record;
 }

@@ -10,6 +10,8 @@ const MAX_KEY_LENGTH = 1024;
 export class Key {
   readonly name: string;
   readonly hash: number;
+  /** One of 30 bits, chosen by the hash. A list whose keys lack it does not have this name. */
+  readonly bit: number;
   /** The name that the user wrote, where logfold had to choose another. Redaction goes by this one. */
   readonly origin: string;
   /** Whether logfold itself may write an attribute of this name; see `derived.ts`. */
@@ -33,6 +35,7 @@ export class Key {
       hash ^= hash >>> 15;
     }
     this.hash = hash & 0x3fffffff;
+    this.bit = 1 << (this.hash % 30);
   }
 
   /** The same attribute under another name. */

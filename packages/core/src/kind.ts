@@ -7,6 +7,8 @@ export function tagOf(value: object): string {
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   try {
+    // Asking for the prototype is a call into the engine's runtime; this is a cached load.
+    if (value.constructor === Object) return true;
     const prototype: object | null = Object.getPrototypeOf(value);
     if (prototype === Object.prototype || prototype === null) return true;
     if (Object.getPrototypeOf(prototype) !== null) return false;

@@ -12,7 +12,8 @@ const apis = [logs, Reflect.get(api, 'logs')].filter((one): one is LogsApi => on
 
 const API_LOGS = Symbol.for('io.opentelemetry.js.api.logs');
 const API = Symbol.for('opentelemetry.js.api.1');
-const globals = globalThis as { [API_LOGS]?: (version: number) => LoggerProvider; [API]?: { logs?: LoggerProvider } };
+type Registry = { logs?: LoggerProvider; context?: unknown };
+const globals = globalThis as { [API_LOGS]?: (version: number) => LoggerProvider; [API]?: Registry };
 
 /** Marks logfold's provider, from any loaded copy. */
 export const IS_PROVIDER: unique symbol = Symbol.for('logfold.provider');
@@ -22,7 +23,31 @@ const foreign = (provider: LoggerProvider | undefined): LoggerProvider | undefin
 
 /** The provider of another SDK that holds one of the globals. */
 export function foreignProvider(): LoggerProvider | undefined {
-  return foreign(globals[API]?.logs) ?? foreign(globals[API_LOGS]?.(1));
+  const getter = globals[API_LOGS];
+  const other = apis.length > 1 ? registry()?.logs : undefined;
+  // Every record asks, and the answer changes only with the globals.
+  if (getter !== seen.getter || other !== seen.other) {
+    seen = { getter, other, foreign: foreign(other) ?? foreign(getter?.(1)) };
+  }
+  return seen.foreign;
+}
+
+let seen: { getter?: unknown; other?: unknown; foreign: LoggerProvider | undefined } = {
+  getter: undefined,
+  other: undefined,
+  foreign: undefined,
+};
+let knownRegistry: Registry | undefined;
+
+/** The API never replaces its registry, and a lookup on the global object is slow. */
+function registry(): Registry | undefined {
+  knownRegistry ??= globals[API];
+  return knownRegistry;
+}
+
+/** The active context. With no context manager it is the root, which spares most of the API's own lookup. */
+export function activeContext(): api.Context {
+  return registry()?.context === undefined ? api.ROOT_CONTEXT : api.context.active();
 }
 
 /**

@@ -1,5 +1,6 @@
 import { type Key, keyOf } from './key.ts';
 import { keyIndex } from './key-index.ts';
+import type { Shape } from './shape.ts';
 
 /** A captured value: immutable by convention, finite, and free of user code. A `bigint` fits 64 bits. */
 export type Value = null | boolean | number | string | bigint | Uint8Array | Value[] | Attributes;
@@ -16,6 +17,8 @@ export class Attributes {
   readonly isError: boolean;
   /** Entries that a limit kept out of this list. */
   dropped = 0;
+  /** Set while `keys` is a shape's: shared with other lists, and free of duplicates. */
+  shape: Shape | undefined = undefined;
 
   constructor(keys: Key[] = [], values: (Value | undefined)[] = [], isError = false) {
     this.keys = keys;
@@ -28,7 +31,16 @@ export class Attributes {
     return new Attributes(Object.keys(entries).map(keyOf), Object.values(entries));
   }
 
+  /** Fills an empty list from a shape's keys. */
+  fill(shape: Shape, values: (Value | undefined)[]): void {
+    this.keys = shape.keys;
+    this.values = values;
+    this.shape = shape;
+  }
+
   add(key: Key, value: Value | undefined): void {
+    if (this.shape !== undefined) this.keys = this.keys.slice();
+    this.shape = undefined;
     this.keys.push(key);
     this.values.push(value);
   }
@@ -72,6 +84,7 @@ export class Attributes {
   withValues(values: (Value | undefined)[]): Attributes {
     const copy = new Attributes(this.keys, values, this.isError);
     copy.dropped = this.dropped;
+    copy.shape = this.shape;
     return copy;
   }
 
@@ -79,7 +92,7 @@ export class Attributes {
   unique(keep: 'last' | 'first' = 'last'): Attributes {
     const { keys, values } = this;
     const count = keys.length;
-    if (count < 2) return this;
+    if (count < 2 || this.shape !== undefined) return this;
     keyIndex.reset(keys, count);
     let kept: (Value | undefined)[] | undefined;
     for (let n = 0; n < count; n++) {

@@ -26,6 +26,7 @@ function atomicBytes(stats: Stats | undefined): number {
 export class StandardStream implements Outlet {
   readonly lines = new LineBuffer(this);
   private readonly name: Name;
+  private readonly stream: () => Stream;
   private readonly fd: number;
   private readonly fs = process.getBuiltinModule('node:fs');
   private readonly atomicBytes: number;
@@ -41,6 +42,7 @@ export class StandardStream implements Outlet {
 
   constructor(name: Name) {
     this.name = name;
+    this.stream = name === 'stdout' ? () => process.stdout : () => process.stderr;
     this.fd = name === 'stdout' ? 1 : 2;
     let stats: Stats | undefined;
     try {
@@ -67,7 +69,7 @@ export class StandardStream implements Outlet {
   /** Takes a record that `ledger` has accepted. */
   add(record: LogRecord, format: Format, ledger: Ledger, sync: boolean): void {
     // Node makes the stream when it is first asked for, and it would keep that scope alive for good.
-    const stream: Stream = this.seen === undefined ? withoutScope(() => process[this.name]) : process[this.name];
+    const stream: Stream = this.seen === undefined ? withoutScope(this.stream) : this.stream();
     if (stream !== this.seen) this.inspect(stream);
     if (stream.write === this.plainWrite) this.lines.add(record, format, ledger, sync);
     else this.addThrough(stream, record, format, ledger);

@@ -12,28 +12,38 @@ const scratch = new ByteWriter(1024);
 
 /** Writes text as a JSON string of valid UTF-8. */
 export function writeString(out: ByteWriter, text: string): void {
-  const count = text.length;
-  if (count <= SHORT) {
-    const bytes = out.reserve(count + 2);
-    let at = out.length;
-    bytes[at++] = QUOTE;
-    let i = 0;
-    for (; i < count; i++) {
-      const code = text.charCodeAt(i);
-      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) break;
-      bytes[at++] = code;
-    }
-    if (i === count) {
-      bytes[at] = QUOTE;
-      out.length = at + 1;
-      return;
-    }
+  const bytes = out.reserve(SHORT + 2);
+  const start = out.length + 1;
+  bytes[start - 1] = QUOTE;
+  if (copyPlain(bytes, start, text)) {
+    bytes[start + text.length] = QUOTE;
+    out.length = start + text.length + 1;
+    return;
   }
+  out.length = start;
   writeEscaped(out, text);
+  out.byte(QUOTE);
+}
+
+/** Writes text as part of a JSON string. */
+export function writeCharacters(out: ByteWriter, text: string): void {
+  if (copyPlain(out.reserve(SHORT), out.length, text)) out.length += text.length;
+  else writeEscaped(out, text);
+}
+
+/** Checks and copies short text in one pass. False if it is long, or needs an escape or more than ASCII. */
+function copyPlain(bytes: Uint8Array, start: number, text: string): boolean {
+  const count = text.length;
+  if (count > SHORT) return false;
+  for (let i = 0; i < count; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) return false;
+    bytes[start + i] = code;
+  }
+  return true;
 }
 
 function writeEscaped(out: ByteWriter, text: string): void {
-  out.byte(QUOTE);
   if (text.length <= PIECE) writePiece(out, text);
   else {
     for (let start = 0, end = PIECE; start < text.length; start = end, end += PIECE) {
@@ -42,7 +52,6 @@ function writeEscaped(out: ByteWriter, text: string): void {
       writePiece(out, text.slice(start, end));
     }
   }
-  out.byte(QUOTE);
 }
 
 /** Whether any of four bytes is a control character, a quote, a backslash, or above 0x7e. */

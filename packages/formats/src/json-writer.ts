@@ -24,7 +24,7 @@ function writeWhole(out: ByteWriter, value: number): void {
 }
 
 /** Counts, prices and durations are written digit by digit, which saves making a string of each. */
-function writeNumber(out: ByteWriter, value: number): void {
+export function writeNumber(out: ByteWriter, value: number): void {
   if ((value | 0) === value && value >= 0) {
     writeWhole(out, value | 0);
     return;
@@ -77,6 +77,7 @@ export function writeEntry(out: ByteWriter, key: Key, value: Value): void {
   key.json ??= encodeKey(key);
   out.words(key.json);
   if (typeof value === 'string') writeString(out, value);
+  else if (typeof value === 'number') writeNumber(out, value);
   else writeValue(out, value);
   out.byte(COMMA);
 }
@@ -95,18 +96,22 @@ export function closeLine(out: ByteWriter): void {
 
 /** Writes `prefix`, an ISO time with milliseconds, and `",`. The date is formatted once a second. */
 export function timeWriter(prefix: string): (out: ByteWriter, millis: number) => void {
-  let second = Number.NaN;
-  let words = toWords(utf8(''));
-  return (out, millis) => {
-    if (!(millis >= second && millis < second + 1000)) {
-      second = Math.floor(millis / 1000) * 1000;
-      words = toWords(utf8(`${prefix}${new Date(second).toISOString()}",`));
+  const last = { millis: Number.NaN, second: Number.NaN, words: toWords(utf8('')), digits: utf8('') };
+  const update = (millis: number): void => {
+    if (!(millis >= last.second && millis < last.second + 1000)) {
+      last.second = Math.floor(millis / 1000) * 1000;
+      last.digits = utf8(`${prefix}${new Date(last.second).toISOString()}",`);
     }
-    out.words(words);
-    const past = (millis - second) | 0;
-    const at = out.length - 6;
-    out.bytes[at] = 0x30 + ((past / 100) | 0);
-    out.bytes[at + 1] = 0x30 + (((past / 10) | 0) % 10);
-    out.bytes[at + 2] = 0x30 + (past % 10);
+    const { digits } = last;
+    for (let at = digits.length - 4, rest = millis - last.second; at > digits.length - 7; at--) {
+      digits[at] = 0x30 + (rest % 10);
+      rest = Math.floor(rest / 10);
+    }
+    last.words = toWords(digits);
+    last.millis = millis;
+  };
+  return (out, millis) => {
+    if (millis !== last.millis) update(millis);
+    out.words(last.words);
   };
 }

@@ -1,10 +1,13 @@
 import { keyOf } from '@logfold/core/key';
 import { LEVELS, levelIndex, severityTextOf } from '@logfold/core/level';
+import type { Message } from '@logfold/core/message';
 import type { LogRecord } from '@logfold/core/record';
-import { prepared, toWords, utf8, type Words } from './byte-writer.ts';
+import type { Template } from '@logfold/core/template';
+import { type ByteWriter, prepared, toWords, utf8, type Words } from './byte-writer.ts';
 import { FoldWriter } from './fold-writer.ts';
 import type { Format } from './format.ts';
-import { close, closeLine, timeWriter, writeEntry } from './json-writer.ts';
+import { writeCharacters } from './json-string.ts';
+import { close, closeLine, timeWriter, writeEntry, writeNumber } from './json-writer.ts';
 
 const LEVEL = keyOf('level');
 const LOGGER = keyOf('logger');
@@ -41,6 +44,37 @@ function encodeHead(level: string | undefined, logger: string): Words {
   });
 }
 
+const encodedTemplates = new WeakMap<Template, Words[]>();
+
+/** The template's literals, the first with `"message":"` before it and the last with the `template` field after it. */
+function encodeTemplate({ literals, source }: Template): Words[] {
+  return literals.map((literal, i) =>
+    prepared((out) => {
+      if (i === 0) out.ascii('"message":"');
+      writeCharacters(out, literal);
+      if (i < literals.length - 1) return;
+      out.ascii('",');
+      writeEntry(out, TEMPLATE, source);
+    }),
+  );
+}
+
+/** Writes the message piece by piece, which saves rendering it as a string and escaping its literals each time. */
+function writePlainMessage(out: ByteWriter, { template, values }: Message): void {
+  let literals = encodedTemplates.get(template);
+  if (literals === undefined) {
+    literals = encodeTemplate(template);
+    encodedTemplates.set(template, literals);
+  }
+  out.words(literals[0]);
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] as string | number;
+    if (typeof value === 'string') writeCharacters(out, value);
+    else writeNumber(out, value);
+    out.words(literals[i + 1]);
+  }
+}
+
 /** The fields that only `emit` of the OpenTelemetry API sets, where they say more than `level` and `time` do. */
 export function emitFields(record: LogRecord): [name: string, value: string | number][] {
   const { severityNumber: number, severityText: text, eventName, observed } = record;
@@ -63,10 +97,13 @@ export function hasEmitFields({ severityNumber: number, severityText, eventName,
 export const json: Format = (record, out) => {
   writeTime(out, record.millis);
   out.words(head(record));
-  const content = record.content();
-  if (content !== undefined) writeEntry(out, typeof content === 'string' ? MESSAGE : BODY, content);
-  const template = record.templateText();
-  if (template !== undefined) writeEntry(out, TEMPLATE, template);
+  if (record.message?.isPlain()) writePlainMessage(out, record.message);
+  else {
+    const content = record.content();
+    if (content !== undefined) writeEntry(out, typeof content === 'string' ? MESSAGE : BODY, content);
+    const template = record.templateText();
+    if (template !== undefined) writeEntry(out, TEMPLATE, template);
+  }
   if (hasEmitFields(record)) for (const [name, value] of emitFields(record)) writeEntry(out, keyOf(name), value);
   if (record.spanContext !== undefined) {
     writeEntry(out, TRACE_ID, record.spanContext.traceId);

@@ -1,4 +1,5 @@
 import { Fold, flatten, foldFrame, NO_FOLD } from '@logfold/core/frame';
+import type { Key } from '@logfold/core/key';
 import { keyIndex } from '@logfold/core/key-index';
 import { checkChoice, checkOptionNames } from '@logfold/core/option-error';
 import type { LogRecord } from '@logfold/core/record';
@@ -71,34 +72,42 @@ function foldOf(record: LogRecord, merge: Merge): Fold {
   );
 }
 
-/** Indexes the event's keys. Returns false if one of them repeats. */
-function indexOwn({ keys, values }: Attributes): boolean {
-  keyIndex.reset(keys, keys.length);
-  for (let i = 0; i < keys.length; i++) if (values[i] !== undefined && keyIndex.claim(keys[i], i) >= 0) return false;
-  return true;
-}
+/** Up to this many keys, a list is searched one by one. */
+const FEW = 8;
 
-/** The positions in `inherited` of the keys that `indexOwn` has indexed. */
-function clashes({ keys, values }: Attributes): number[] | undefined {
+/** The positions in the first list of the keys that `other` has too. */
+function clashes({ keys, values }: Attributes, other: Attributes): number[] | undefined {
+  if (keys.length === 0) return undefined;
+  // A shape's bits rule out most keys with no table to fill.
+  const bits = other.shape === undefined ? -1 : other.shape.bits;
+  const indexed = other.keys.length > FEW || (bits === -1 && keys.length > FEW);
+  if (indexed) {
+    keyIndex.reset(other.keys, other.keys.length);
+    for (let i = 0; i < other.keys.length; i++) if (other.values[i] !== undefined) keyIndex.claim(other.keys[i], i);
+  }
   let positions: number[] | undefined;
   for (let i = 0; i < keys.length; i++) {
-    if (keyIndex.get(keys[i]) < 0 || values[i] === undefined) continue;
+    const key = keys[i];
+    if ((key.bit & bits) === 0 || values[i] === undefined) continue;
+    if (indexed ? keyIndex.get(key) < 0 : !holds(other, key)) continue;
     if (positions === undefined) positions = [i];
     else positions.push(i);
   }
   return positions;
 }
 
-/** Folds the scopes, leaves the event's keys unique and indexed, and returns where the two clash. */
-function prepare(record: LogRecord, merge: Merge): number[] | undefined {
-  const fold = foldOf(record, merge);
-  record.folded = fold;
-  if (record.own.keys.length === 0) return undefined;
-  if (!indexOwn(record.own)) {
-    record.own = merge(record.own);
-    indexOwn(record.own);
+function holds({ keys, values }: Attributes, { hash, name }: Key): boolean {
+  for (let i = 0; i < keys.length; i++) {
+    if (keys[i].hash === hash && keys[i].name === name && values[i] !== undefined) return true;
   }
-  return clashes(fold.attributes);
+  return false;
+}
+
+/** Folds the scopes and leaves the event's keys unique. Returns what the record inherits. */
+function prepare(record: LogRecord, merge: Merge): Attributes {
+  record.folded = foldOf(record, merge);
+  record.own = merge(record.own);
+  return record.folded.attributes;
 }
 
 /** For the policies that keep every value: the scope's result serves until an event repeats one of its keys. */
@@ -107,7 +116,7 @@ function keeping(merge: Merge): Step {
     apply(record) {
       const flat = foldOf(record, keepAll);
       const merged = flat.recall<Fold>(merge) ?? flat.keep(merge, new Fold(merge(flat.attributes), flat.texts));
-      const reusable = indexOwn(record.own) && clashes(merged.attributes) === undefined;
+      const reusable = record.own.unique() === record.own && clashes(merged.attributes, record.own) === undefined;
       record.folded = reusable ? merged : flat;
       if (!reusable) record.setEntries(merge(record.entries()));
     },
@@ -117,15 +126,17 @@ function keeping(merge: Merge): Step {
 const STEPS: Record<(typeof POLICIES)[number], Step> = {
   last: {
     apply(record) {
-      record.hidden = prepare(record, keepLast);
+      const inherited = prepare(record, keepLast);
+      record.hidden = clashes(inherited, record.own);
     },
   },
   first: {
     apply(record) {
-      const positions = prepare(record, keepFirst);
+      const inherited = prepare(record, keepFirst);
+      const positions = clashes(record.own, inherited);
       if (positions === undefined) return;
       const values = record.own.values.slice();
-      for (const position of positions) values[keyIndex.get(record.fold().attributes.keys[position])] = undefined;
+      for (const position of positions) values[position] = undefined;
       record.own = record.own.withValues(values);
     },
   },

@@ -22,7 +22,7 @@ export class Pass extends Walker {
 
   message(message: Message, raw: Attributes, safe: Attributes): Message {
     const filled = redactHoles(this, message, raw, safe, this.rules.root);
-    if (!this.scanner.mayHold(filled.toString())) return filled;
+    if (!this.scanner.mayHoldMessage(filled)) return filled;
     this.exposed ??= [];
     return redactAcross(this, message, filled, this.exposed);
   }

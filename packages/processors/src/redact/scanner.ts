@@ -1,3 +1,6 @@
+import { boundedCache } from '@logfold/core/bounded-cache';
+import type { Message } from '@logfold/core/message';
+import type { Template } from '@logfold/core/template';
 import { findInBody } from './bodies.ts';
 import { DEFAULT_PATTERNS } from './patterns.ts';
 import type { KeyMatch, Rule, Rules } from './rules.ts';
@@ -34,6 +37,21 @@ function hasStructure(text: string): boolean {
   return false;
 }
 
+const LONG = 128;
+
+/** Structure in a piece of a message, or the end of a "bearer" that began in the piece before it. */
+const IN_PIECE = /[=:<]|bearer|^e?a?r?e?r/i;
+const structured = new WeakMap<Template, boolean>();
+
+function literalsHaveStructure(template: Template): boolean {
+  let known = structured.get(template);
+  if (known === undefined) {
+    known = template.literals.some((literal) => IN_PIECE.test(literal));
+    structured.set(template, known);
+  }
+  return known;
+}
+
 /** The spans in order, those that overlap joined under the rule that ranks first. */
 export function joinSpans(spans: Span[]): Span[] {
   const joined: Span[] = [];
@@ -66,8 +84,29 @@ export class Scanner {
   /** False only if `find` would find nothing. */
   mayHold(text: string): boolean {
     const { hint } = this;
-    return hint === undefined || (text.length >= SHORTEST_BODY && hasStructure(text) && hint.test(text));
+    if (hint === undefined) return true;
+    if (text.length < SHORTEST_BODY || !hasStructure(text)) return false;
+    // A stack's frames are long and the same from one error to the next. No hint spans lines.
+    const frames = text.length > LONG ? text.indexOf('\n    at ') : -1;
+    return frames < 0 ? hint.test(text) : hint.test(text.slice(0, frames)) || this.framesMayHold(text.slice(frames));
   }
+
+  /** The same for a message's text, which is not rendered if its pieces show that it has no structure. */
+  mayHoldMessage(message: Message): boolean {
+    if (this.hint === undefined || !message.isPlain() || literalsHaveStructure(message.template)) {
+      return this.mayHold(message.toString());
+    }
+    for (const value of message.values) {
+      if (typeof value !== 'string') continue;
+      // A "bearer" that is not whole in one piece ends at a value's end, or near its start.
+      const mayEndBearer =
+        (value.charCodeAt(value.length - 1) | 0x20) === 0x72 || (value.length > SHORT && IN_PIECE.test(value));
+      if (mayEndBearer || hasStructure(value)) return this.mayHold(message.toString());
+    }
+    return false;
+  }
+
+  private readonly framesMayHold = boundedCache(256, 4096, (frames) => this.hint?.test(frames) ?? true);
 
   /** In no order, and they may overlap. */
   find(text: string): Span[] {
