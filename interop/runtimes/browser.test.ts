@@ -210,6 +210,19 @@ it('has logged methods, the console bridge, Seq and Elasticsearch', async () => 
   );
 });
 
+it('runs in a Web Worker, which has no document', async () => {
+  const { page, receiver } = await open();
+  await page.evaluate(async (url) => {
+    const source = `import '${location.origin}/dist/page.js';
+      setup({ exporters: [otlp({ url: '${url}', delayMillis: 0 })] });
+      withScope({ id: 1 }, () => log.info('working'));`;
+    globalThis.worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })), {
+      type: 'module',
+    });
+  }, receiver.url);
+  await soon(() => expect(received(receiver)).toEqual([{ message: 'working', attributes: { id: 1 } }]));
+});
+
 it('names the runtime in the error for what needs Node', async () => {
   const { page } = await open();
   expectRefusals(await page.evaluate(() => refusals()), 'a browser');

@@ -22,21 +22,23 @@ async function bundled(name, options) {
 }
 
 const main = join(project.dir, 'process.mjs');
+const BUN = [project.bun, '--no-install'];
+const DENO = [project.deno, 'run', '--allow-env', '--allow-read', '--allow-net=127.0.0.1'];
+
+async function begin([command, ...args], options) {
+  const receiver = await startReceiver();
+  const env = { ...QUIET, JOB: JSON.stringify({ url: receiver.url, ...options }) };
+  return { receiver, ...start(command, args, { cwd: bundles, env, timeout: 30_000, killSignal: 'SIGKILL' }) };
+}
 
 describe.each([
-  ['Bun', [project.bun, '--no-install', '--unhandled-rejections=throw', main]],
-  ['Deno', [project.deno, 'run', '--allow-env', '--allow-read', '--allow-net=127.0.0.1', main]],
+  ['Bun', [...BUN, '--unhandled-rejections=throw', main]],
+  ['Deno', [...DENO, main]],
   ['an ESM bundle', await bundled('main.mjs', { format: 'esm' })],
   ['a minified ESM bundle', await bundled('main.min.mjs', { format: 'esm', minify: true })],
   ['a CommonJS bundle', await bundled('main.cjs', { format: 'cjs' })],
   ['a minified CommonJS bundle', await bundled('main.min.cjs', { format: 'cjs', minify: true })],
-])('%s', (_, [command, ...args]) => {
-  async function begin(options) {
-    const receiver = await startReceiver();
-    const env = { ...QUIET, JOB: JSON.stringify({ url: receiver.url, ...options }) };
-    return { receiver, ...start(command, args, { cwd: bundles, env, timeout: 30_000, killSignal: 'SIGKILL' }) };
-  }
-
+])('%s', (_, runtime) => {
   it.each([
     [{ ending: 'running out of work' }, 0],
     [{ ending: 'process.exit()' }, 3],
@@ -44,7 +46,7 @@ describe.each([
     [{ ending: 'shutdown()', compression: 'gzip' }, 0],
     [{ ending: 'shutdown()', protocol: 'http/json' }, 0],
   ])('delivers the job with %j', async (options, expected) => {
-    const { receiver, done } = await begin(options);
+    const { receiver, done } = await begin(runtime, options);
     const { code, stdout, stderr } = await done;
     expect({ code, stderr }).toEqual({ code: expected, stderr: '' });
     expect(fromLines(parseLines(stdout))).toEqual(JOB);
@@ -55,18 +57,52 @@ describe.each([
     ['an exception', 'Uncaught exception'],
     ['a rejection', 'Unhandled rejection'],
   ])('delivers the job and the crash after %s', async (ending, message) => {
-    const { receiver, done } = await begin({ ending });
+    const { receiver, done } = await begin(runtime, { ending });
     expect(await done).toMatchObject({ code: 1, stderr: expect.stringContaining('boom') });
     expect(received(receiver)).toMatchObject([...JOB, { message, attributes: { 'exception.message': 'boom' } }]);
   });
 
   it('delivers the job on SIGTERM, and dies of it', async () => {
-    const { receiver, child, printed, done } = await begin({ ending: 'SIGTERM' });
+    const { receiver, child, printed, done } = await begin(runtime, { ending: 'SIGTERM' });
     await printed('waiting', 'stderr');
     child.kill('SIGTERM');
     expect(await done).toMatchObject({ signal: 'SIGTERM', stderr: 'waiting\n' });
     expect(received(receiver)).toEqual(JOB);
   });
+});
+
+it('delivers the job at Deno.exit()', async () => {
+  const { receiver, done } = await begin([...DENO, main], { ending: 'Deno.exit()' });
+  expect(await done).toMatchObject({ code: 3, stderr: '' });
+  expect(received(receiver)).toEqual(JOB);
+});
+
+it('goes on delivering on Deno after an error that a listener handles', async () => {
+  const { receiver, done } = await begin([...DENO, main], { ending: 'an error that a listener handles' });
+  expect(await done).toMatchObject({ code: 0, stderr: '' });
+  expect(received(receiver)).toMatchObject([...JOB, { message: 'Uncaught exception' }, ...JOB]);
+});
+
+it('delivers the job after a rejection that Bun tells no listener of', async () => {
+  const { receiver, done } = await begin([...BUN, main], { ending: 'a rejection' });
+  expect(await done).toMatchObject({ code: 1 });
+  expect(received(receiver)).toEqual(expect.arrayContaining(JOB));
+});
+
+it.each([
+  ['Bun', BUN],
+  ['Deno', [...DENO, `--allow-write=${project.dir}`, '--allow-sys', '--unstable-no-legacy-abort']],
+])('logs a request to the server of %s, with call sites, to a file, SQLite and a spool', async (name, runtime) => {
+  const dir = mkdtempSync(join(project.dir, 'out-'));
+  const { receiver, done } = await begin([...runtime, join(project.dir, 'server.mjs')], { dir });
+  const { code, stdout, stderr } = await done;
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(JSON.parse(stdout)).toMatchObject(['file', 'sqlite', 'otlp'].map((name) => ({ name, delivered: 2 })));
+  const [inner, outer] = receiver.records();
+  expect(inner.resource['process.runtime.name']).toBe(name.toLowerCase());
+  expect(inner.attributes).toMatchObject({ 'request.id': 'r1', 'code.file.path': join(project.dir, 'server.mjs') });
+  expect(outer.attributes).toMatchObject({ 'request.id': 'r1', 'http.response.status_code': 200 });
+  expect(outer.attributes['code.file.path'] ?? '').not.toMatch(/^ext:/);
 });
 
 it('delivers the job under plain Jest, with what is loaded lazily, and leaves nothing open', async () => {

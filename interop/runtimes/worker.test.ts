@@ -65,7 +65,7 @@ it.each([
   expect(output.stderr).toBe('');
 });
 
-it('sends what was logged at load with the first request', async () => {
+it('takes a second setup() at load, and sends what was logged then with the first request', async () => {
   const { call, messages, output } = await startJob(undefined, { logsAtLoad: true });
   await call('/log?first');
   await soon(() => expect(messages()).toEqual(['Loaded', 'first']));

@@ -11,6 +11,14 @@ const endings = {
   'running out of work': () => {},
   'shutdown()': () => provider.shutdown(),
   'process.exit()': () => process.exit(3),
+  'Deno.exit()': () => Deno.exit(3),
+  'an error that a listener handles'() {
+    addEventListener('error', (event) => {
+      event.preventDefault();
+      setTimeout(() => job(logfold));
+    });
+    endings['an exception']();
+  },
   'an exception': () =>
     setTimeout(() => {
       throw new Error('boom');

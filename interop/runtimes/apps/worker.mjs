@@ -4,6 +4,7 @@ import job from './job.cjs';
 import { refusals } from './refusals.mjs';
 
 const { flushMillis = 30_000, logsAtLoad, ...options } = env.OPTIONS;
+if (logsAtLoad) logfold.setup({ exporters: [logfold.otlp(options)] });
 const provider = logfold.setup({ exporters: [logfold.stdout(), logfold.otlp(options)] });
 const log = logfold.getLogger('worker');
 if (logsAtLoad) log.info('Loaded');

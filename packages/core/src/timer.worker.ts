@@ -1,22 +1,25 @@
-import { after as plainAfter } from './timer.ts';
-
-export { within } from './timer.ts';
+import { after as plainAfter, within as plainWithin } from './timer.ts';
 
 /** For each timer that nobody waits for: what starts it again, in the current request. */
 const background = new Set<() => void>();
 
+/** Timers are refused while the Worker's modules load. */
+function hasTimers(): boolean {
+  try {
+    plainAfter(0, () => {})();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** A timer that any request can stop, although only the one that set it can clear it. */
 function stoppable(millis: number, work: () => void): () => void {
   let stopped = false;
-  let clear = (): void => {};
-  try {
-    clear = plainAfter(millis, () => stopped || work());
-  } catch {
-    // Timers are refused while the Worker's modules load.
-  }
+  const clear = hasTimers() ? plainAfter(millis, () => stopped || work()) : undefined;
   return () => {
     stopped = true;
-    clear();
+    clear?.();
   };
 }
 
@@ -46,3 +49,6 @@ export const after: typeof plainAfter = (millis, work, keepAlive = false) => {
   restart();
   return cancel;
 };
+
+export const within: typeof plainWithin = (millis, work) =>
+  hasTimers() ? plainWithin(millis, work) : Promise.resolve(work).then(() => true);

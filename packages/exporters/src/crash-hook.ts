@@ -4,8 +4,8 @@ import { fatalRecords } from './exporter.ts';
 
 type Origins = Readonly<Record<NodeJS.UncaughtExceptionOrigin, boolean>>;
 
-/** Deno emits no `exit` event after a crash. */
-const IS_DENO = 'Deno' in globalThis;
+/** Deno emits no `exit` event after a crash, nor at `Deno.exit()`. */
+export const IS_DENO = 'Deno' in globalThis;
 
 /**
  * Logs an uncaught exception or unhandled rejection as `fatal`. It only monitors: Node still prints the error, calls

@@ -1,6 +1,6 @@
 import { describe, flushReports, report } from '@logfold/core/report';
 import { once, shared } from '@logfold/core/shared';
-import { CrashHook } from './crash-hook.ts';
+import { CrashHook, IS_DENO } from './crash-hook.ts';
 import { checkExitOptions, type ExitOptions, type ExitSettings } from './exit-options.ts';
 import { SignalHook } from './signal-hook.ts';
 
@@ -70,6 +70,11 @@ class Exit {
     // First in line, since a listener that throws or calls `process.exit()` cuts off those after it.
     if (settings.end && !this.endHooked) process.prependListener('exit', this.drain);
     if (!settings.end) process.off('exit', this.drain);
+    if (IS_DENO)
+      (globalThis as unknown as EventTarget)[settings.end ? 'addEventListener' : 'removeEventListener'](
+        'unload',
+        this.drain,
+      );
     this.endHooked = settings.end;
     if (this.configured) this.crash.listen(settings);
     if (this.needsSignals) this.signals.listen(settings.signals);

@@ -21,14 +21,14 @@ function toPath(file: string): string {
   }
 }
 
-/** `at async Cart.checkout (/app/cart.ts:12:5)`; null for native code, `eval` and Node's own modules. */
+/** `at async Cart.checkout (/app/cart.ts:12:5)`; null for native code, `eval` and the runtime's own modules. */
 const parseFrame = boundedCache(2048, 1024, (text): StackFrame | null => {
   const call = /^\s*at (?:async )?(.*):(\d+):(\d+)(\)?)$/.exec(text);
   if (call === null) return null;
   const [, head, line, column, parenthesis] = call;
   const split = parenthesis === '' ? -1 : head.indexOf(' (');
   const file = split < 0 ? head : head.slice(split + 2);
-  if (file.startsWith('node:') || file.startsWith('eval at ')) return null;
+  if (/^(node:|ext:|eval at )/.test(file)) return null;
   const name = head.slice(0, Math.max(0, split)).replace(/^new |^(Object|Module)\.| \[as .*\]$/g, '');
   const named = name !== '' && !name.endsWith('<anonymous>');
   return { name: named ? name : undefined, file: toPath(file), line: Number(line), column: Number(column) };
