@@ -40,7 +40,11 @@ test.each(['before', 'after'])('with NodeSDK started %s setup(), API records pas
     const { NodeSDK } = require('@opentelemetry/sdk-node');
     const { setup, getLogger } = require('logfold');
     const bypass = { onEmit: () => console.log('"bypassed"'), forceFlush: async () => {}, shutdown: async () => {} };
-    const sdk = new NodeSDK({ logRecordProcessors: [bypass], autoDetectResources: false });
+    const { InstrumentationBase } = require('node:module').createRequire(
+      require.resolve('@opentelemetry/sdk-node'),
+    )('@opentelemetry/instrumentation');
+    const instrumentation = new (class extends InstrumentationBase { init() {} })('instrumentation', '1', {});
+    const sdk = new NodeSDK({ logRecordProcessors: [bypass], instrumentations: [instrumentation], autoDetectResources: false });
     const steps = [() => sdk.start(), () => setup()];
     if ('${when}' === 'after') steps.reverse();
     const loggers = [logs.getLogger('first')];
@@ -48,12 +52,12 @@ test.each(['before', 'after'])('with NodeSDK started %s setup(), API records pas
       step();
       loggers.push(logs.getLogger('lib' + loggers.length));
     }
-    for (const logger of loggers) logger.emit({ body: 'api', attributes: { password: 'hunter2' } });
+    for (const logger of [...loggers, instrumentation.logger]) logger.emit({ body: 'api', attributes: { password: 'hunter2' } });
     sdk.shutdown().then(() => getLogger('own').info({ password: 'hunter2' }, 'own'));`,
     { name: 'main.cjs', env: { OTEL_TRACES_EXPORTER: 'none', OTEL_METRICS_EXPORTER: 'none' } },
   );
   expect(linesOf(stdout).map(({ logger, attributes }) => [logger, attributes])).toEqual(
-    ['first', 'lib1', 'lib2', 'own'].map((name) => [name, { password: '[REDACTED]' }]),
+    ['first', 'lib1', 'lib2', 'instrumentation', 'own'].map((name) => [name, { password: '[REDACTED]' }]),
   );
   expect(stderr.match(/replaced another global LoggerProvider/g)?.length).toBe(when === 'before' ? 1 : undefined);
 });

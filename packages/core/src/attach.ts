@@ -1,7 +1,7 @@
 import { Capture } from './capture.ts';
-import { Scope } from './scope.ts';
+import { compact, Scope } from './scope.ts';
 import { once } from './shared.ts';
-import { Attributes } from './value.ts';
+import { Attributes, NO_ATTRIBUTES } from './value.ts';
 import type { AttributeSource } from './with-scope.ts';
 
 const MAX_CAUSES = 16;
@@ -21,9 +21,8 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 export function attach<Thrown>(error: Thrown, attributes: AttributeSource): Thrown {
   if (!isObject(error)) return error;
   state.byError ??= new WeakMap();
-  const earlier = state.byError.get(error);
-  const list = earlier === undefined ? new Attributes() : new Attributes().addAll(earlier);
-  state.byError.set(error, new Capture().state(attributes, list).unique());
+  const list = new Attributes().addAll(state.byError.get(error) ?? NO_ATTRIBUTES);
+  state.byError.set(error, compact(list.addAll(new Capture().state(attributes, new Attributes()))));
   return error;
 }
 

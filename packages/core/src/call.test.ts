@@ -97,3 +97,63 @@ describe('the exception', () => {
     expect(line).toMatchObject({ error: { message: 'no card' }, attributes: { err: { message: 'minor' } } });
   });
 });
+
+describe('work that has a bound', () => {
+  const lengthSeen = (work, options) => {
+    const { taps } = logged(work, options);
+    return String(taps.json.records[0].content()).length;
+  };
+
+  it('renders one large value in many holes only until the record is full', () => {
+    const big = 'x'.repeat(100_000);
+    expect(lengthSeen(() => log.info('{0}'.repeat(1000), big))).toBeLessThan(500_000);
+    expect(lengthSeen(() => log.info('{a}'.repeat(1000), { a: big }))).toBeLessThan(500_000);
+  });
+
+  it('encodes no more than the beginning of a huge string, also without redaction', () => {
+    const huge = 'x'.repeat(20e6);
+    expect(lengthSeen(() => log.info(huge), { redact: false })).toBeLessThan(2e6);
+    expect(lengthSeen(() => log.info('{a}', huge), { redact: false })).toBeLessThan(2e6);
+  });
+
+  it.each([
+    ['more than 1,000 holes', '{a,999}'.repeat(1000)],
+    ['more than 192 KiB', 'x'.repeat(200_000)],
+  ])('leaves a template of %s as written, and does not show its values without their names', (_, rest) => {
+    const output = logged(() => log.info(`{password} ${rest}`, 'hunter2', { n: 1 }));
+    expect(output.json()[0].message.slice(0, 18)).toBe(`{password} ${rest.slice(0, 7)}`);
+    expect(output.json()[0].attributes).toEqual({ n: 1, args: ['[Truncated]'] });
+  });
+
+  it('fills a template that is longer than a small record limit', () => {
+    const output = logged(() => log.info(`{password} ${'x'.repeat(2000)}`, 'hunter2'), {
+      limits: { recordBytes: 1024 },
+    });
+    expect(output.json()[0].attributes).toEqual({ password: '[REDACTED]' });
+  });
+
+  it('does not join arrays with 2^40 paths for a {$…} hole', () => {
+    let node = [1];
+    for (let i = 0; i < 40; i++) node = [node, node];
+    const [{ attributes }] = logged(() => log.info('{$node} {$small}', node, [[1, 2], 3])).json();
+    expect(attributes).toEqual({ node: expect.stringMatching(/\[Truncated\]/), small: '1,2,3' });
+  });
+
+  it('keeps the error and the small objects that follow a huge value', () => {
+    const error = new Error('x'.repeat(300), { cause: new Error('why') });
+    const rows = Array.from({ length: 100_000 }, (_, id) => ({ id }));
+    const [line] = logged(() => log.error({ rows, user: { id: 7 } }, 'failed', error)).json();
+    expect(line.attributes.user).toEqual({ id: 7 });
+    expect(line.error).toMatchObject({ message: error.message, stack: error.stack, cause: { message: 'why' } });
+  });
+});
+
+it.each([
+  [[{ err: new Error('x') }], 'err'],
+  [['Retry after {err}', new Error('x')], 'err'],
+  [['Retry after {error}', new Error('x')], 'error'],
+  [['Retry', new Error('x')], 'error'],
+])('a scope of %j keeps its error once, under the name %s', (state, name) => {
+  const [{ attributes }] = logged(() => withScope(...state, () => log.info('x')), { dedup: 'collect' }).json();
+  expect(attributes).toEqual({ [name]: expect.objectContaining({ message: 'x' }) });
+});

@@ -1,14 +1,19 @@
 import { Capture, unreadable } from './capture.ts';
 import { captureThrown } from './capture-error.ts';
+import { sizeOf } from './cut.ts';
 import { errorMessage, errorType, isErrorValue } from './error-value.ts';
 import { type Key, keyOf } from './key.ts';
 import { isError, isPlainObject } from './kind.ts';
 import { isLazy } from './lazy.ts';
+import { DEFAULT_LIMITS, TRUNCATED } from './limits.ts';
 import { Message } from './message.ts';
 import { parsePrintf, parseTemplate, type Template } from './template.ts';
 import { Attributes, isMap, type Value } from './value.ts';
 
 const ARGS = keyOf('args');
+/** A longer text, or one with more holes, is not read as a template: rendering it would cost without bound. */
+const MAX_TEMPLATE = DEFAULT_LIMITS.recordBytes;
+const MAX_HOLES = 1000;
 
 /** Computes a `lazy` argument, which may turn out to be the message, the attributes or the error. */
 function resolve(argument: unknown): unknown {
@@ -70,7 +75,9 @@ export class Call extends Capture {
     if (typeof args[0] === 'string') next = this.readText(args[0], args, 1, undefined);
     else this.state(args[0], this.attributes);
     this.finish(args, next);
-    if (this.error !== undefined) this.attributes.add(keyOf('error'), this.error);
+    this.giveBack();
+    const { error, attributes } = this;
+    if (error !== undefined && !attributes.values.includes(error)) attributes.add(keyOf('error'), error);
     return this;
   }
 
@@ -83,12 +90,12 @@ export class Call extends Capture {
   private readText(text: string, args: unknown[], start: number, named: object | undefined): number {
     this.literal = text;
     const hasArguments = start < args.length;
-    // Past the record limit the text is cut anyway, and parsing it would only cost time.
-    if (text.length > this.limits.recordBytes) return start;
+    if (text.length > MAX_TEMPLATE) return this.asWritten(text, args, start);
     if (!hasArguments && (named === undefined || !text.includes('{'))) return start;
 
     if (text.includes('{') || text.includes('}}')) {
       const template = parseTemplate(text);
+      if (template.holes.length > MAX_HOLES) return this.asWritten(text, args, start);
       const head = template.holes[0];
       if (head !== undefined) {
         const name = (head.key as Key).name;
@@ -117,6 +124,14 @@ export class Call extends Capture {
     if (!hasArguments || !text.includes('%')) return start;
     const printf = parsePrintf(this.literal as string);
     return printf.holes.length > 0 ? this.byPosition(printf, args, start) : start;
+  }
+
+  /** Leaves a template unfilled. Its values are not kept in `args`, where they would lack the names that hide them. */
+  private asWritten(text: string, args: unknown[], start: number): number {
+    this.literal = this.value(text);
+    if (!text.includes('{')) return start;
+    for (let i = start; i < args.length; i++) if (!isPlainObject(args[i]) && !isError(args[i])) args[i] = TRUNCATED;
+    return start;
   }
 
   private byName(template: Template): void {
@@ -160,6 +175,7 @@ export class Call extends Capture {
   }
 
   private setMessage(template: Template, values: (Value | undefined)[]): void {
+    if (template.repeats) cutRepeats(values, this.limits.recordBytes);
     this.message = new Message(template, values);
     this.literal = undefined;
   }
@@ -202,6 +218,16 @@ export class Call extends Capture {
         values[i] = undefined;
       }
     }
+  }
+}
+
+/** One large value in many holes would make a message many times the size of a record. */
+function cutRepeats(values: (Value | undefined)[], size: number): void {
+  let left = size;
+  for (const [i, value] of values.entries()) {
+    if (value === undefined || values.indexOf(value) === i) continue;
+    if (left < 0) values[i] = TRUNCATED;
+    else left -= sizeOf(value);
   }
 }
 

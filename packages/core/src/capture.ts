@@ -17,6 +17,8 @@ const VALUE_COST = 2;
 const CONTAINER_COST = 12;
 /** Strings up to this length are kept even when the budget is spent, so that one huge value costs only itself. */
 const SHORT = 256;
+/** A string keeps this much beyond one record: ample for redaction to find a secret that lies across the limit. */
+const SPARE_LENGTH = 2 ** 20;
 /** An object of no more properties than this is read whole, without asking the budget after each. */
 const SMALL = 64;
 
@@ -38,11 +40,12 @@ export function unreadable(error: unknown): string {
 
 /**
  * Copies the caller's values for one record or scope. A budget of about one record's bytes bounds the work, whatever
- * the input. Strings are not cut here: a secret cut in half would no longer match its pattern.
+ * the input. Strings are not cut to size here: a secret cut in half would no longer match its pattern.
  */
 export class Capture {
   readonly limits: Limits = shared.limits;
   private budget = this.limits.recordBytes;
+  private renewals = 0;
   private ancestors: Ancestor | undefined = undefined;
 
   /** The value as it is now, or `undefined` if it is to be left out. Never throws. */
@@ -53,10 +56,7 @@ export class Capture {
         this.budget -= input.length;
         return input;
       }
-      if (this.budget < 0) return TRUNCATED;
-      // A long string is cut later and is free to copy, so it may not starve the values after it.
-      this.budget -= Math.min(input.length, this.limits.recordBytes / 8);
-      return input;
+      return this.long(input);
     }
     this.budget -= VALUE_COST;
     if (typeof input === 'number' || typeof input === 'boolean' || input === null || input === undefined) return input;
@@ -88,7 +88,7 @@ export class Capture {
     try {
       let value = typeof input === 'object' && input !== null && isLazy(input) ? input.compute() : input;
       if (marks.used && name !== undefined) value = applyMark(marks.keys.get(name), value);
-      const isHuge = Array.isArray(value) && value.length > this.limits.recordBytes;
+      const isHuge = Array.isArray(value) && joinsToMore(value, this.limits.recordBytes);
       if (isHuge || (marks.used && mayShowMarked(value))) {
         const captured = this.value(value);
         return captured === undefined ? undefined : valueText(captured);
@@ -226,6 +226,20 @@ export class Capture {
     return items;
   }
 
+  private long(text: string): string {
+    if (this.budget < 0) this.renew();
+    if (this.budget < 0) return TRUNCATED;
+    const { recordBytes } = this.limits;
+    // A long string is cut later and is free to copy, so it may not starve the values after it.
+    this.budget -= Math.min(text.length, recordBytes / 8);
+    return text.length > recordBytes + SPARE_LENGTH ? text.slice(0, recordBytes + SPARE_LENGTH) + TRUNCATED : text;
+  }
+
+  /** After a huge value the next, which may be the error, gets a budget of its own. Each is half the last. */
+  private renew(): void {
+    if (this.ancestors === undefined && this.renewals < 8) this.budget = this.limits.recordBytes / 2 ** ++this.renewals;
+  }
+
   private cutShort(map: Attributes): Attributes {
     map.keys.length = map.values.length = Math.max(0, Math.min(map.keys.length, this.limits.items - 1));
     map.add(keyOf(TRUNCATED), true);
@@ -244,6 +258,7 @@ export class Capture {
     if (typeof input === 'symbol') return input.toString();
     for (let outer = this.ancestors; outer !== undefined; outer = outer.next)
       if (outer.object === input) return CIRCULAR;
+    if (this.budget < 0) this.renew();
     this.budget -= CONTAINER_COST;
     const next = this.ancestors;
     const depth = next === undefined ? 1 : next.depth + 1;
@@ -279,6 +294,22 @@ export class Capture {
     const value = isError(input) ? captureError(this, input) : captureInstance(this, input);
     return tooDeep && (isMap(value) || Array.isArray(value)) ? TRUNCATED : value;
   }
+}
+
+/** Whether `String(array)` would be longer than about `limit`. It follows every path through nested arrays. */
+function joinsToMore(array: unknown[], limit: number): boolean {
+  const pending = [array];
+  let left = limit;
+  for (const items of pending) {
+    left -= items.length;
+    for (let i = 0; left >= 0 && i < items.length; i++) {
+      const item = items[i];
+      if (Array.isArray(item)) pending.push(item);
+      else if (typeof item === 'string') left -= item.length;
+    }
+    if (left < 0) return true;
+  }
+  return false;
 }
 
 /** Whether `String(value)` could call the `toString` of a marked class, which knows nothing of the marks. */

@@ -103,6 +103,8 @@ export function sizeOfRecord(record: LogRecord): number {
     record.content() ?? null,
     record.templateText() ?? null,
     record.error ?? null,
+    record.eventName ?? null,
+    record.severityText ?? null,
     texts,
     record.entries(),
   ]);

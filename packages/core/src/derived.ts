@@ -34,7 +34,9 @@ export function derivedAttributes(record: LogRecord): Attributes {
   if (template !== undefined) derived.add(TEMPLATE, template);
   if (record.error !== undefined) derived.addAll(errorAttributes(record.error));
   const { valueLength } = shared.limits;
-  return Number.isFinite(valueLength) ? derived.map((value) => cutLengths(value, valueLength)) : derived;
+  // Not before redaction: a processor's change is read back from these, and half a secret matches no pattern.
+  if (!Number.isFinite(valueLength) || record.preview !== undefined) return derived;
+  return derived.map((value) => cutLengths(value, valueLength));
 }
 
 /** Gives each key for which `isReserved` holds the leading underscores that make it free. */

@@ -5,7 +5,9 @@ import { type Build, Gate } from './gate.ts';
 import { instrumentationScopeOf } from './instrumentation-scope.ts';
 import { place } from './intake.ts';
 import { type Level, parseLevel, SEVERITY, severityTextOf } from './level.ts';
+import { listCapacity } from './limits.ts';
 import { LogRecord } from './record.ts';
+import { compact } from './scope.ts';
 import { shared } from './shared.ts';
 import { Attributes } from './value.ts';
 import type { AttributeSource } from './with-scope.ts';
@@ -70,9 +72,11 @@ function createLogger(gate: LoggerGate): Logger {
       return gate.enabled(severity);
     },
     with: (attributes) => {
-      const list = gate.bound === undefined ? new Attributes() : new Attributes().addAll(gate.bound.attributes);
+      let list = new Capture().state(attributes, new Attributes());
+      if (gate.bound !== undefined) list = new Attributes().addAll(gate.bound.attributes).addAll(list);
+      if (list.keys.length > listCapacity(shared.limits)) list = compact(list);
       const child = new LoggerGate(gate.logger);
-      child.bound = new Frame(undefined, new Capture().state(attributes, list), undefined);
+      child.bound = new Frame(undefined, list, undefined);
       return createLogger(child);
     },
   };

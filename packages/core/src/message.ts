@@ -33,13 +33,13 @@ export class Message {
 
   /** Whether it is just its literals and values in turn: each hole has text or a finite number, and no format. */
   isPlain(): boolean {
-    const { holes, binding } = this.template;
+    const { holes, binding, removed } = this.template;
     for (let i = 0; i < holes.length; i++) {
       const value = this.values[i];
       if (holes[i].width !== 0 || holes[i].format !== undefined) return false;
       if (typeof value !== 'string' && !(typeof value === 'number' && Number.isFinite(value))) return false;
     }
-    return binding !== 'printf';
+    return binding !== 'printf' && removed === undefined;
   }
 
   toString(): string {

@@ -1,6 +1,7 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { setup } from '@logfold/sdk/setup';
 import { logs } from '@opentelemetry/api-logs';
+import { BatchLogRecordProcessor, InMemoryLogRecordExporter } from '@opentelemetry/sdk-logs';
 import { setupTaps } from '@testkit/outputs';
 import { expectInEveryFormat, logged } from '@testkit/views';
 import { describe, expect, it } from 'vitest';
@@ -73,6 +74,47 @@ describe('a user’s processor', () => {
     expect(output.json()[0]).toMatchObject({ time: '1970-01-01T00:00:01.000Z', level: 'warn', body: { n: 2 } });
     expect(output.json()[0].error).toEqual({ type: 'Error', message: 'e' });
     expect(output.otlp()[0].attributes).toEqual({ 'exception.type': 'Error', 'exception.message': 'e' });
+  });
+
+  it('can remove the template, and the message is still redacted', () => {
+    const output = through(
+      (record) => delete record.attributes['message_template.text'],
+      () => log.info('{user} with {password}', 'ann', 'hunter2'),
+    );
+    expectInEveryFormat(output, { message: 'ann with [REDACTED]' });
+    expect(output.everything()).not.toContain('{user}');
+  });
+
+  it('does not make the length limit cut an error’s secret by changing another part of it', () => {
+    const output = logged(() => log.error(new Error(`db://ann:${'hunter2'.repeat(9)}@host`), 'x'), {
+      processors: [processor((record) => delete record.attributes['exception.stacktrace'])],
+      limits: { valueLength: 40 },
+    });
+    expect(output.json()[0].error).toEqual({ type: 'Error', message: 'db://ann:[REDACTED]@host' });
+  });
+
+  it('cannot put a secret into a waiting batch after an await', async () => {
+    const exporter = new InMemoryLogRecordExporter();
+    const late = processor(async (record) => (await record).setAttribute('token', 'hunter2'));
+    const { provider } = logged(() => log.info('x', { n: 1 }), {
+      processors: [late, new BatchLogRecordProcessor({ exporter })],
+    });
+    await turn();
+    await provider.forceFlush();
+    expect(exporter.getFinishedLogRecords().map(({ attributes }) => attributes)).toEqual([{ n: 1 }]);
+  });
+
+  it('gets nothing after shutdown, unless it changes records, which stdout would still write', async () => {
+    const seen = [];
+    const processors = [
+      processor((record) => seen.push([record.body, record.attributes.n])),
+      processor((record) => delete record.attributes.email),
+    ];
+    const output = logged(() => log.info('before', { n: 1, email: 'a@b' }), { processors });
+    await output.provider.shutdown();
+    log.info('after', { n: 2, email: 'a@b' });
+    expectInEveryFormat(output, { attributes: { n: 1 } }, { attributes: { n: 2 } });
+    expect(seen).toEqual([['before', 1]]);
   });
 
   it.each([

@@ -38,12 +38,16 @@ export interface Chain {
 
 export const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
+/** The processors that have been seen to change a record's content. */
+const editors = new WeakSet<LogRecordProcessor>();
+
 /** Runs someone else's processor as a step: its failure is reported, and what it logs counts as nested. */
 function guarded(processor: LogRecordProcessor): Step {
   const failed = (error: unknown): void =>
     report('processor', `the processor ${classOf(processor)} threw: ${describe(error)}`, classOf(processor));
   return {
     apply(record, context) {
+      const { own, message, literal, error: thrown, folded } = record;
       try {
         const result: unknown = runNested(record.nesting + 1, currentScope(), () => processor.onEmit(record, context));
         if (result !== undefined) Promise.resolve(result).catch(failed);
@@ -55,8 +59,25 @@ function guarded(processor: LogRecordProcessor): Step {
       } catch (error) {
         failed(error);
       }
+      const isSame = own === record.own && message === record.message && literal === record.literal;
+      if (!isSame || thrown !== record.error || folded !== record.folded) editors.add(processor);
     },
   };
+}
+
+/**
+ * The processors after logfold's last step keep records to export later. They get a copy, so that nothing which an
+ * earlier processor adds after an `await` is exported without redaction.
+ */
+function toSteps(processors: readonly LogRecordProcessor[]): Step[] {
+  const steps = processors.map((processor) => stepOf(processor) ?? guarded(processor));
+  const exporting = steps.splice(processors.findLastIndex((processor) => stepOf(processor) !== undefined) + 1);
+  if (exporting.length === 0) return steps;
+  const apply: Step['apply'] = (record, context) => {
+    const copy = record.copy();
+    for (const step of exporting) step.apply(copy, context);
+  };
+  return [...steps, { apply }];
 }
 
 /** The OpenTelemetry `LoggerProvider`: it passes each record along a chain of processors. */
@@ -81,7 +102,7 @@ export class Provider implements LoggerProvider {
 
   use(chain: Chain): void {
     this.chain = chain;
-    this.steps = chain.processors.map((processor) => stepOf(processor) ?? guarded(processor));
+    this.steps = toSteps(chain.processors);
     if (shared.provider === this) shared.limits = chain.limits;
     shared.revision++;
   }
@@ -146,7 +167,9 @@ export class Provider implements LoggerProvider {
     if (this.closed) return Promise.resolve(this.closing);
     this.closed = true;
     // Later records still reach logfold's own steps, so that stdout can write them and other exporters count them.
-    this.use({ ...this.chain, processors: this.chain.processors.filter((one) => stepOf(one) !== undefined) });
+    // A processor that changes records stays too, or stdout would get what it is there to take out.
+    const processors = this.chain.processors.filter((one) => stepOf(one) !== undefined || editors.has(one));
+    this.use({ ...this.chain, processors });
     this.closing = end().then(() => {});
     return this.closing;
   }

@@ -100,7 +100,7 @@ export class LogRecord implements ReadWriteLogRecord {
   /** The template, if the message has one with holes. */
   templateText(): string | undefined {
     const template = this.message?.template;
-    return template === undefined || template.binding === 'printf' ? undefined : template.source;
+    return template === undefined || template.binding === 'printf' || template.removed ? undefined : template.source;
   }
 
   /** Takes in what outside code changed through `attributes` or `body`. Every step calls this first. */

@@ -1,7 +1,7 @@
 import type { Context } from '@opentelemetry/api';
 import { type Escapes, noteEscape } from './escape.ts';
 import { Frame, type ScopeText } from './frame.ts';
-import { listCapacity } from './limits.ts';
+import { listCapacity, TRUNCATED } from './limits.ts';
 import type { LogRecord } from './record.ts';
 import { shared } from './shared.ts';
 import { Attributes, NO_ATTRIBUTES } from './value.ts';
@@ -34,9 +34,13 @@ export interface ScopeWatcher {
   opened(scope: Scope): ((failed: boolean) => void) | undefined;
 }
 
+/** A job that schedules its next run from inside its scope nests without end, and must not keep every run. */
+const MAX_DEPTH = 1024;
+
 /** A unit of work. Its content is an immutable `Frame`, which `add` replaces. */
 export class Scope {
   readonly parent: Scope | undefined;
+  readonly depth: number;
   readonly traits: Traits;
   escapes: Escapes | undefined = undefined;
   private latest: Frame;
@@ -44,9 +48,11 @@ export class Scope {
   /** The scope's own attributes followed by additions that no record has needed yet. */
   private grown: Attributes | undefined = undefined;
 
-  constructor(parent: Scope | undefined, attributes: Attributes, text?: ScopeText, traits?: Partial<Traits>) {
+  constructor(outer: Scope | undefined, attributes: Attributes, text?: ScopeText, traits?: Partial<Traits>) {
+    const parent = outer?.depth === MAX_DEPTH ? shortened(outer) : outer;
     const inherited = parent === undefined ? NO_TRAITS : parent.traits;
     this.parent = parent;
+    this.depth = parent === undefined ? 1 : parent.depth + 1;
     // Not a spread, which is slow when it adds properties, and every request has traits of its own.
     this.traits = traits === undefined ? inherited : Object.assign({}, inherited, traits);
     this.latest = new Frame(parent?.frame(), attributes, text);
@@ -84,8 +90,21 @@ export class Scope {
   }
 }
 
-/** Each key once, and no more than the newest that a list may hold: a scope that is added to for ever stays bounded. */
-function compact(attributes: Attributes): Attributes {
+/** What stands for `scope`: the outer half of its chain, then one scope with the attributes of the inner half. */
+function shortened(scope: Scope): Scope {
+  const frames = scope
+    .frame()
+    .path()
+    .slice(MAX_DEPTH / 2);
+  const attributes = frames.reduce((list, frame) => list.addAll(frame.attributes), new Attributes());
+  let kept = scope;
+  while (kept.depth > MAX_DEPTH / 2) kept = kept.parent as Scope;
+  const text = frames.some((frame) => frame.text !== undefined) ? TRUNCATED : undefined;
+  return new Scope(kept, compact(attributes), text, scope.traits);
+}
+
+/** Each key once, and no more than the newest that a list may hold: one that is added to for ever stays bounded. */
+export function compact(attributes: Attributes): Attributes {
   const list = new Attributes().addAll(attributes.unique());
   const excess = Math.max(0, list.keys.length - listCapacity(shared.limits));
   list.keys.splice(0, excess);

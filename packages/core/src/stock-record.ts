@@ -5,12 +5,12 @@ import { Capture } from './capture.ts';
 import { cutLengths } from './cut.ts';
 import { InstrumentationScope } from './instrumentation-scope.ts';
 import { fromApiRecord } from './intake.ts';
-import { DEFAULT_LIMITS } from './limits.ts';
 import { matchesPlain, put, toPlain, toPlainObject } from './plain.ts';
 import { isLogRecord, type LogRecord } from './record.ts';
 import { captureResource } from './resource.ts';
 import { currentScope } from './scope.ts';
 import { once, shared } from './shared.ts';
+import { limitsOf, uncut } from './stock-limits.ts';
 import { Attributes, isMap, type Value } from './value.ts';
 import { openView } from './view.ts';
 
@@ -73,12 +73,17 @@ function twinOf(stock: ReadableLogRecord, context: Context | undefined): Twin {
   // A processor may log with the context that it was given, and that record is not the twin's.
   if (sent !== undefined && !sent.claimed) {
     sent.claimed = true;
-    sent.record.dropped += stock.droppedAttributesCount;
+    // What the stock record had no room for was not removed by a processor, and the twin keeps it.
+    const view = openView(sent.record);
+    const refused = new Set(Object.keys(toPlainObject(view.handed)).slice(limitsOf(stock).count));
+    view.handed = view.handed.map((value, { name }) => (refused.has(name) ? undefined : value));
+    sent.record.dropped += Math.max(0, stock.droppedAttributesCount - refused.size);
     return sent;
   }
   const record = fromApiRecord(loggerOf(stock), { body: stock.body, attributes: stock.attributes });
   record.scopeFrame = currentScope()?.frame();
   record.dropped = stock.droppedAttributesCount;
+  record.preview = shared.preview;
   return { record, body: record.literal, claimed: true };
 }
 
@@ -90,7 +95,8 @@ export function adopt(stock: ReadableLogRecord, context?: Context): LogRecord {
   }
   const twin = twins.get(stock) ?? twinOf(stock, context);
   const { record } = twin;
-  if (record.view !== undefined) record.view.attributes = stock.attributes;
+  const { view } = record;
+  if (view !== undefined) view.attributes = uncut(stock.attributes, view.handed, limitsOf(stock).length);
   record.absorb();
   if (twin.body === undefined ? stock.body !== undefined : !matchesPlain(twin.body, stock.body)) {
     record.setBody(stock.body);
@@ -105,26 +111,17 @@ export function adopt(stock: ReadableLogRecord, context?: Context): LogRecord {
   return record;
 }
 
-/** The stock record's limits. It does not publish them, so its defaults stand in if this field ever goes. */
-function limitsOf(stock: object): { count: number; length: number } {
-  const limits = (stock as { _logRecordLimits?: Record<string, number | undefined> })._logRecordLimits;
-  return {
-    count: limits?.attributeCountLimit ?? DEFAULT_LIMITS.attributeCount,
-    length: limits?.attributeValueLengthLimit || DEFAULT_LIMITS.valueLength,
-  };
-}
-
 /** Makes a stock record say what its twin says, within the stock provider's limits. */
 export function writeBack(record: LogRecord, stock: ReadWriteLogRecord): void {
   const { count, length } = limitsOf(stock);
   const view = openView(record);
   let excess = Math.max(0, view.handed.keys.length - count);
   const dropped = record.droppedAttributesCount + excess;
-  view.handed = view.handed.map((value) => (excess-- > 0 ? undefined : cutLengths(value, length)));
+  view.handed = view.handed.map((value) => (excess-- > 0 ? undefined : value));
 
   // Not through `setAttribute`: it cannot remove, and it goes on counting what was removed.
   for (const name of Object.keys(stock.attributes)) delete stock.attributes[name];
-  for (const [key, value] of view.handed) put(stock.attributes, key.name, toPlain(value));
+  for (const [key, value] of view.handed) put(stock.attributes, key.name, toPlain(cutLengths(value, length)));
   Object.defineProperty(stock, 'droppedAttributesCount', { value: dropped, configurable: true, writable: true });
   const body = bodyOf(record);
   stock.body = body === undefined ? undefined : toPlain(body);

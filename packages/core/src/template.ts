@@ -21,6 +21,8 @@ export interface Template {
   readonly binding: 'name' | 'index' | 'printf';
   /** Whether a name has more than one hole. */
   readonly repeats: boolean;
+  /** A limit or a processor has taken the template off its record. It still renders the message. */
+  readonly removed?: true;
 }
 
 const MAX_WIDTH = 1000;

@@ -113,7 +113,7 @@ function absorbDerived(record: LogRecord, before: Attributes, after: Attributes)
     record.folded = new Fold(record.fold().attributes, (Array.isArray(texts) ? texts : [texts]).map(valueText));
   }
   if (changed(TEMPLATE.name) && record.message !== undefined) {
-    record.message = new Message({ ...record.message.template, binding: 'printf' }, record.message.values);
+    record.message = new Message({ ...record.message.template, removed: true }, record.message.values);
     record.own = new Attributes().addAll(record.own);
     record.own.add(TEMPLATE, after.get(TEMPLATE.name));
   }

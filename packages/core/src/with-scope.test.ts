@@ -71,6 +71,16 @@ describe('withScope', () => {
     expect(attributesOf(output)).toEqual([{ depth: 4999, last: true }]);
   });
 
+  it('stays bounded in a job that schedules itself from its own scope', async () => {
+    const output = setupTaps();
+    const run = (n) => withScope('Run {n}', n, async () => ((await n) < 5000 ? run(n + 1) : log.info('x')));
+    await withScope({ job: 'poll' }, () => run(1));
+    const [{ scopes, attributes }] = output.json();
+    expect(attributes).toEqual({ job: 'poll', n: 5000 });
+    expect(scopes.length).toBeLessThanOrEqual(1024);
+    expect([scopes[0], scopes[511], scopes.at(-1)]).toEqual(['Run 1', '[Truncated]', 'Run 5000']);
+  });
+
   it('keeps 1,000 interleaved requests apart', async () => {
     const output = setupTaps();
     const pauses = [() => null, () => turn(), () => wait(1), () => wait(3), () => new Promise(process.nextTick)];
@@ -252,4 +262,13 @@ describe('an error that escapes a scope', () => {
     );
     expect(parseLines(stdout)).toEqual(['ignored']);
   });
+});
+
+it('a logger that is derived again and again has the newest value', () => {
+  let derived = log;
+  for (let n = 1; n <= 3000; n++) derived = derived.with([['n', n]]);
+  expectInEveryFormat(
+    logged(() => derived.info('x')),
+    { attributes: { n: 3000 }, dropped: undefined },
+  );
 });

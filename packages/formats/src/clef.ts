@@ -24,8 +24,11 @@ const BODY = keyOf('logfold.body');
 const DROPPED = keyOf('logfold.droppedAttributesCount');
 const LEVEL_NAMES = ['Verbose', 'Debug', undefined, 'Warning', 'Error', 'Fatal'];
 
+/** What logfold's processors add is an attribute like any other, and keeps its name. */
+const ATTRIBUTES = ['logfold.call_stack', 'logfold.omitted', 'logfold.overflow'];
+
 export const isOwnField = (name: string): boolean =>
-  name === 'SourceContext' || name === 'Scope' || name.startsWith('logfold.');
+  name === 'SourceContext' || name === 'Scope' || (name.startsWith('logfold.') && !ATTRIBUTES.includes(name));
 const clashes = ({ name }: Key): boolean => name.charCodeAt(0) === 0x40 || isOwnField(name);
 
 const writeTime = timeWriter('{"@t":"');
@@ -68,7 +71,7 @@ function attributeOf(record: LogRecord, name: string): Value | undefined {
 
 /** Whether a reader that fills the holes from the line's properties would get this message. */
 function rendersAlike(record: LogRecord, { template, values }: Message): boolean {
-  if (template.binding === 'printf') return false;
+  if (record.templateText() === undefined) return false;
   return template.holes.every((hole, i) => {
     const key = hole.key as Key;
     if (clashes(key) || key.name.includes('.')) return false;

@@ -58,6 +58,8 @@ function rename(attributes: Attributes): Attributes {
 
 /** The record's scopes and enrichers as one fold, merged once per scope. */
 function foldOf(record: LogRecord, merge: Merge): Fold {
+  // What an earlier DedupProcessor has hidden stays out.
+  if (record.hidden !== undefined) record.setEntries(record.entries());
   const { frame, folded, weakest } = record;
   let fold = frame === undefined ? NO_FOLD : merge === keepAll ? flatten(frame) : foldFrame(frame, merge, merge);
   // On the stock provider, a processor between ScopeProcessor and this one may have changed what is inherited.
@@ -65,6 +67,7 @@ function foldOf(record: LogRecord, merge: Merge): Fold {
     fold = new Fold(merge(folded.attributes), folded.texts);
   }
   if (weakest === undefined) return fold;
+  record.weakest = undefined;
   const enriched = fold.recall<Fold>(weakest);
   return (
     enriched ??

@@ -19,7 +19,7 @@ function limitCount(record: LogRecord, limit: number): void {
     room++;
   }
   if (room < 0 && record.message !== undefined && record.templateText() !== undefined) {
-    record.message = new Message({ ...record.message.template, binding: 'printf' }, record.message.values);
+    record.message = new Message({ ...record.message.template, removed: true }, record.message.values);
     record.dropped++;
   }
   const keep = (): boolean => {

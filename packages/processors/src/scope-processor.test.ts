@@ -74,6 +74,36 @@ describe('on the stock provider', () => {
     expect(record.attributes).toEqual({ c: 'x[Truncated]', d: 4 });
   });
 
+  it('never lets the provider’s length limit cut a secret out of its pattern', () => {
+    const url = 'redis://ann:hunter2hunter2hunter2hunter2@db';
+    const touch = processor((record) => record.attributes.db && record.attributes.db.n++);
+    const work = () =>
+      withScope({ db: { url, n: 0 } }, () => log.error(new Error(url), 'To {to}', url, { all: [url] }));
+    const records = onStock(work, [touch, ...chain('last', touch)], {
+      logRecordLimits: { attributeValueLengthLimit: 33 },
+    });
+    const safe = 'redis://ann:[REDACTED]@db';
+    expect(records).toMatchObject([
+      { body: `To ${safe}`, attributes: { to: safe, all: [safe], db: { url: safe, n: 1 }, 'exception.message': safe } },
+    ]);
+    expect(JSON.stringify(records)).not.toContain('hun');
+  });
+
+  it('keeps the message whole when the provider’s limits cut or drop its attributes', () => {
+    const work = () => log.info('{a} {b} {c}', 1, 2, 'x'.repeat(30));
+    const [record] = onStock(work, chain(), {
+      logRecordLimits: { attributeCountLimit: 2, attributeValueLengthLimit: 12 },
+    });
+    expect(record).toMatchObject({ body: `1 2 ${'x'.repeat(30)}`, droppedAttributesCount: 2 });
+    expect(record.attributes).toEqual({ c: 'x[Truncated]', 'message_template.text': '{a} {b} {c}' });
+  });
+
+  it('hides scope text from a processor, also on another library’s record', () => {
+    const shout = processor((record) => record.setBody(String(record.attributes['logfold.scopes']).toUpperCase()));
+    const work = () => withScope('Key {apiKey}', 'k-123', () => logs.getLogger('lib').emit({ body: 'x' }));
+    expect(onStock(work, chain('last', shout))[0].body).toBe('KEY [REDACTED]');
+  });
+
   it('writes the message and the event’s attributes with no processor of ours', () => {
     const [record] = onStock(() => log.with({ w: 1 }).warn('Got {n}', 2), []);
     expect(record).toMatchObject({ body: 'Got 2', attributes: { w: 1, n: 2 }, severityNumber: 13, logger: 'test' });
@@ -100,5 +130,21 @@ describe('on the stock provider', () => {
       }),
       { numRuns: 80 },
     );
+  });
+});
+
+describe('given to setup(), which has its own', () => {
+  const work = () => withScope({ k: 1 }, () => withScope({ k: 2 }, () => log.info('x', { k: 3 })));
+
+  it.each([
+    ['last', 'first', 3],
+    ['collect', 'collect', [1, 2, 3]],
+    ['last', 'off', 3],
+    ['off', 'first', 1],
+    ['off', 'collect', [1, 2, 3]],
+  ])('with dedup %s and then the policy %s, neither loses nor repeats a key', (dedup, policy, k) => {
+    const processors = [new ScopeProcessor(), new DedupProcessor({ policy })];
+    const output = logged(work, { dedup, processors, enrich: { attributes: { region: 'eu' } } });
+    expect(output.json()[0].attributes).toEqual({ k, region: 'eu' });
   });
 });

@@ -3,9 +3,10 @@ import { StepProcessor } from '@logfold/core/step';
 
 function attachScope(record: LogRecord): void {
   const { scopeFrame, bound } = record;
+  // A second ScopeProcessor would undo deduplication.
+  if (record.frame !== undefined || (scopeFrame === undefined && bound === undefined)) return;
   record.frame = bound === undefined ? scopeFrame : (scopeFrame?.under(bound.attributes) ?? bound);
   record.folded = undefined;
-  record.hidden = undefined;
 }
 
 /**

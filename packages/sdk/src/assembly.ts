@@ -1,7 +1,9 @@
+import { Frame } from '@logfold/core/frame';
 import { OFF } from '@logfold/core/level';
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
+import type { Preview } from '@logfold/core/preview';
 import type { Chain } from '@logfold/core/provider';
-import { StepProcessor } from '@logfold/core/step';
+import { StepProcessor, stepOf } from '@logfold/core/step';
 import { DedupProcessor } from '@logfold/processors/dedup';
 import { enricher } from '@logfold/processors/enrich/enricher';
 import { LimitProcessor } from '@logfold/processors/limit';
@@ -28,6 +30,15 @@ export interface Assembly {
   readonly outlets: readonly Outlet[];
   readonly parts: Parts;
   readonly admission: Admission;
+}
+
+/** Formats that write scopes apart redact them by the preview, which so needs any `RedactProcessor`'s rules too. */
+function previewOf({ preview }: Redactor, given: readonly LogRecordProcessor[]): Preview {
+  const others = given.flatMap((processor) => (stepOf(processor) as Partial<Redactor> | undefined)?.preview ?? []);
+  if (others.length === 0) return preview;
+  const scope: Preview['scope'] = (frame) =>
+    others.reduce((safe, other) => other.scope(new Frame(undefined, safe.attributes, safe.text)), preview.scope(frame));
+  return Object.assign(preview.bind(undefined), { scope });
 }
 
 /** Builds the chain that the settings describe, with what is running and still fits. Throws if an option is bad. */
@@ -76,7 +87,7 @@ export function assemble(settings: Settings, parts: Parts, running: Running): As
     enrich,
     processors: otel.disabled ? [] : processors,
     onError: options.onError,
-    preview: redactor?.preview,
+    preview: redactor && previewOf(redactor, given),
     mask: redactor?.mask,
   };
   return { settings, chain, outlets, parts, admission };

@@ -2,6 +2,7 @@ import { hostname } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { attach } from '@logfold/core/attach';
 import { getLogger } from '@logfold/core/logger';
+import { logAs } from '@logfold/core/marks';
 import { withScope } from '@logfold/core/with-scope';
 import { propagation, ROOT_CONTEXT } from '@opentelemetry/api';
 import { logs } from '@opentelemetry/api-logs';
@@ -127,4 +128,18 @@ describe('attach', () => {
     expect(attributesOf(json)).toEqual([{ k: 1 }]);
     expect(attach('text', { k: 1 })).toBe('text');
   });
+});
+
+test('a mark on a key holds for values, functions and baggage', () => {
+  for (const name of ['fixedPin', 'livePin', 'sentPin']) logAs(name, 'mask');
+  const { json } = setupTaps({ enrich: { attributes: { fixedPin: 1, livePin: () => 2 }, baggage: ['sentPin'] } });
+  const context = propagation.setBaggage(ROOT_CONTEXT, propagation.createBaggage({ sentPin: { value: '3' } }));
+  logs.getLogger('lib').emit({ body: 'x', context });
+  expect(attributesOf(json)).toEqual([{ fixedPin: '[REDACTED]', livePin: '[REDACTED]', sentPin: '[REDACTED]' }]);
+});
+
+test('the call stack has the same name in CLEF', () => {
+  const { json, clef } = setupTaps({ enrich: { callStack: true } });
+  log.info('x');
+  expect(json()[0].attributes).toEqual({ 'logfold.call_stack': clef()[0]['logfold.call_stack'] });
 });

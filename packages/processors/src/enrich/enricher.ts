@@ -49,7 +49,7 @@ function computed(key: Key, compute: () => unknown): Source {
     try {
       const value = compute();
       if (typeof (value as Promise<unknown> | undefined)?.then !== 'function')
-        into.add(key, new Capture().value(value));
+        into.add(key, new Capture().named(key.name, value));
       else {
         Promise.resolve(value).catch(() => {});
         failed('returned a promise, and a log call cannot wait; return the value');
@@ -69,7 +69,7 @@ function baggage(names: unknown): Source {
   return (into, _, context) => {
     const entries = propagation.getBaggage(context);
     if (entries === undefined) return;
-    for (const name of names) into.add(keyOf(name), new Capture().value(entries.getEntry(name)?.value));
+    for (const name of names) into.add(keyOf(name), new Capture().named(name, entries.getEntry(name)?.value));
   };
 }
 
@@ -114,7 +114,7 @@ export function enricher(options: EnrichOptions): Chain['enrich'] {
   for (const [name, value] of Object.entries(attributes)) {
     const compute = typeof value === 'object' && value !== null && isLazy(value) ? value.compute : value;
     if (typeof compute === 'function') sources.push(computed(keyOf(name), compute as () => unknown));
-    else fixed.add(keyOf(name), new Capture().value(value));
+    else fixed.add(keyOf(name), new Capture().named(name, value));
   }
   sources.push(...callers(options));
   const common = fixed.keys.length > 0 ? fixed : undefined;

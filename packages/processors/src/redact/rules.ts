@@ -31,7 +31,7 @@ export interface KeyMatch {
 
 const OPTIONS = ['keys', 'paths', 'patterns', 'rules', 'except', 'allow', 'defaults', 'bodies', 'action', 'hashKey'];
 const RULE_OPTIONS = ['keys', 'paths', 'patterns', 'when', 'action'];
-const PATTERN_NAMES = Object.keys(PATTERNS) as PatternName[];
+export const PATTERN_NAMES = Object.keys(PATTERNS) as PatternName[];
 
 function checkList<T>(option: string, list: readonly T[] | undefined, example: string): readonly T[] {
   if (list === undefined || Array.isArray(list)) return list ?? [];

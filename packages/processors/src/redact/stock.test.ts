@@ -3,6 +3,7 @@ import { withScope } from '@logfold/core/with-scope';
 import { logs } from '@opentelemetry/api-logs';
 import { resourceFromAttributes } from '@opentelemetry/resources';
 import { LoggerProvider } from '@opentelemetry/sdk-logs';
+import { setupFormat } from '@testkit/formatted';
 import { setupTaps } from '@testkit/outputs';
 import { expect, test } from 'vitest';
 import { DedupProcessor } from '../dedup.ts';
@@ -54,3 +55,10 @@ test.each([['replace'], ['remove'], ['hash'], [{ keepLast: 2 }], [(value) => `<$
     expect(records).toEqual(expected);
   },
 );
+
+test('a RedactProcessor given to setup() holds for scopes that are written apart', () => {
+  const processors = [new RedactProcessor({ keys: ['iban'] })];
+  const { lines } = setupFormat({ format: 'json', scopes: 'separate' }, { processors });
+  withScope({ iban: 'DE89', password: 'hunter2' }, () => log.info('x'));
+  expect(JSON.parse(lines()[0]).scopes).toEqual([{ iban: '[REDACTED]', password: '[REDACTED]' }]);
+});

@@ -22,6 +22,8 @@ export interface DebugOnFailureOptions {
 }
 
 const MOST_RECORDS = 10_000;
+/** Past this a buffer takes the place of the one around it, so that a job which schedules itself stays bounded. */
+const MAX_NESTED = 32;
 
 /** A record in the buffers of its scope and the enclosing ones. It is `undefined` once any of them has released it. */
 interface Held {
@@ -35,6 +37,7 @@ class HeldRecords implements Holder {
   readonly level: number;
   private readonly ownLevel: number;
   readonly outer: HeldRecords | undefined;
+  readonly depth: number;
   private readonly capacity: number;
   /** A ring: record number `n` is at `n % capacity`. */
   private ring: Held[] = [];
@@ -42,7 +45,9 @@ class HeldRecords implements Holder {
   /** Numbers the records of this buffer and all that it is nested with. */
   private readonly sequence: { next: number };
 
-  constructor(level: number, capacity: number, outer: HeldRecords | undefined) {
+  constructor(level: number, capacity: number, enclosing: HeldRecords | undefined) {
+    const outer = enclosing?.depth === MAX_NESTED ? enclosing.outer : enclosing;
+    this.depth = (outer?.depth ?? 0) + 1;
     this.level = Math.min(level, outer?.level ?? level);
     this.ownLevel = level;
     this.capacity = capacity;

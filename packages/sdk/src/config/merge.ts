@@ -1,4 +1,5 @@
 import { isPlainObject } from '@logfold/core/kind';
+import { PATTERN_NAMES } from '@logfold/processors/redact/rules';
 import type { SetupOptions } from '../options.ts';
 import type { Layer } from './layer.ts';
 
@@ -13,10 +14,24 @@ const MERGED = ['redact', 'types', 'limits', 'enrich', 'sample', 'throttle', 'ex
 /** A secret that any place names stays a secret. */
 const ADDED_UP = ['keys', 'paths', 'patterns', 'rules'];
 
+/** The option that a lone number or word stands for. */
+const SHORT_FOR: Record<string, string> = { sample: 'ratio', throttle: 'limit', types: 'mode' };
+
+/** The value as an object of options; `undefined` if it turns the feature off, or is not set. */
+function longForm(name: string, value: unknown): Data | undefined {
+  if (isPlainObject(value)) return value;
+  if (value === true) return {};
+  return name in SHORT_FOR && value !== undefined && value !== false && value !== 'off'
+    ? { [SHORT_FOR[name]]: value }
+    : undefined;
+}
+
 function mergeObjects(name: string, weaker: Data, stronger: Data): Data {
   const merged = Object.fromEntries([...defined(weaker), ...defined(stronger)]);
   for (const list of name === 'redact' ? ADDED_UP : []) {
-    const [first, second] = [stronger[list], weaker[list]];
+    const [first, second] = [stronger[list], weaker[list]].map((one) =>
+      list === 'patterns' && one === true ? PATTERN_NAMES : one,
+    );
     if (Array.isArray(first) && Array.isArray(second)) merged[list] = [...first, ...second];
   }
   return merged;
@@ -26,9 +41,9 @@ function mergeObjects(name: string, weaker: Data, stronger: Data): Data {
 export function mergeOptions(layers: readonly Layer[]): SetupOptions {
   const merged: Data = {};
   for (const [name, value] of layers.flatMap(({ options }) => defined(options))) {
-    const weaker = isPlainObject(merged[name]) ? merged[name] : undefined;
-    if (name === 'redact' && value === true && weaker !== undefined) continue;
-    merged[name] = MERGED.includes(name) && isPlainObject(value) ? mergeObjects(name, weaker ?? {}, value) : value;
+    const merges = MERGED.includes(name) && (isPlainObject(value) || isPlainObject(merged[name]));
+    const stronger = merges ? longForm(name, value) : undefined;
+    merged[name] = stronger === undefined ? value : mergeObjects(name, longForm(name, merged[name]) ?? {}, stronger);
   }
   return merged;
 }

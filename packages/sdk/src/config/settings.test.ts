@@ -48,6 +48,22 @@ test('a secret that any place names is redacted', () => {
   expect(json()[0].attributes).toEqual({ a: '[REDACTED]', b: '[REDACTED]', c: '[REDACTED]', d: 4 });
 });
 
+test.each([
+  [true, [{ regex: 'EMP-1' }]],
+  [[{ regex: 'EMP-1' }], true],
+])('patterns %j in the file and %j in code add up', (weaker, stronger) => {
+  given({}, { redact: { patterns: weaker } });
+  const { json } = setupTaps({ redact: { patterns: stronger } });
+  getLogger().info('EMP-1 is ann@example.com');
+  expect(json()[0].message).toBe('[REDACTED] is [REDACTED]');
+});
+
+test('a lone number or word merges with an object as the option that it stands for', () => {
+  given({ LOGFOLD_SAMPLE: '0.1', LOGFOLD_THROTTLE: '5', LOGFOLD_TYPES: 'off' }, { throttle: { key: 'k' }, types: {} });
+  const { sample, throttle, types } = readSettings({ sample: { keep: 'warn' } }).options;
+  expect([sample, throttle, types]).toEqual([{ ratio: 0.1, keep: 'warn' }, { key: 'k', limit: 5 }, 'off']);
+});
+
 test('variables hold words, numbers, switches and lists, also in the quotes that an env file leaves', () => {
   given({ LOGFOLD_DEDUP: '"First"', LOGFOLD_SAMPLE: '0.5', LOGFOLD_EXIT: 'FALSE', LOGFOLD_SERVICE_VERSION: '1.10' });
   given({ LOGFOLD_DETECTORS: 'host, os', LOGFOLD_FORMAT: 'JSON', LOGFOLD_LEVEL: ' ' });
