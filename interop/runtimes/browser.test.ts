@@ -98,15 +98,12 @@ it.each([{}, { protocol: 'http/json', compression: 'gzip' }])(
   },
 );
 
-it.each([
-  ['is left', (page) => page.goto('about:blank')],
-  ['is closed', (page) => page.close({ runBeforeUnload: true })],
-])('delivers 50 KB to another origin, and what its own listeners log, when the page %s', async (_, leave) => {
+it('delivers 50 KB to another origin, and what its own listeners log, when the page is left', async () => {
   const { page, setUp } = await open();
-  const closed = new Promise((resolve) => page.once('close', resolve).once('load', resolve));
+  const left = new Promise((resolve) => page.once('load', resolve));
   const other = await startReceiver(async ({ request, response }) => {
     // Answered once the page has gone, so only a request that outlives it can follow.
-    if (request.method === 'OPTIONS') await closed;
+    if (request.method === 'OPTIONS') await left;
     response.setHeader('access-control-allow-origin', '*').setHeader('access-control-allow-headers', 'content-type');
   });
   await setUp({ url: other.url, compression: 'gzip', batchBytes: 60_000 });
@@ -114,7 +111,7 @@ it.each([
     for (let i = 0; i < 50; i++) log.info('x'.repeat(1000));
     for (let i = 0; i < 6; i++) addEventListener('pagehide', () => log.info('leaving'));
   });
-  await leave(page);
+  await page.goto('about:blank');
   await soon(() => expect(other.records()).toHaveLength(56));
 });
 

@@ -75,7 +75,7 @@ it('takes a second setup() at load, and sends what was logged then with the firs
 it('delivers the records of many requests at once, each once, with no later request to help', async () => {
   const names = Array.from({ length: 40 }, (_, i) => `r${i}`);
   const { promise: allAnswered, resolve } = deferred();
-  const { call, messages, output } = await startJob(() => allAnswered);
+  const { call, messages, output } = await startJob(() => allAnswered, { batchRecords: 1 });
   for (const name of names) await call(`/log?${name}`);
   resolve();
   await soon(() => expect(messages().toSorted()).toEqual(names.toSorted()));
