@@ -1,4 +1,5 @@
 import { Capture } from './capture.ts';
+import { isObject } from './kind.ts';
 import { compact, Scope } from './scope.ts';
 import { once } from './shared.ts';
 import { Attributes, NO_ATTRIBUTES } from './value.ts';
@@ -8,8 +9,6 @@ const MAX_CAUSES = 16;
 
 // Beside the error and not on it: it may be frozen, and it is the caller's.
 const state = once('attached', (): { byError?: WeakMap<object, Attributes> } => ({}));
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 /**
  * Adds attributes to every record that logs this error, or one that it is the `cause` of. Returns the error, unchanged.

@@ -139,6 +139,18 @@ describe('work that has a bound', () => {
     expect(attributes).toEqual({ node: expect.stringMatching(/\[Truncated\]/), small: '1,2,3' });
   });
 
+  it('stops on errors whose name, message and stack all lead to the next', () => {
+    let reads = 0;
+    let error = new Error('last');
+    for (let i = 0; i < 12; i++) {
+      const next = error;
+      const part = { get: () => ++reads && next };
+      error = Object.defineProperties(new Error(), { name: part, message: part, stack: part });
+    }
+    expect(logged(() => log.error(error)).json()).toHaveLength(1);
+    expect(reads).toBeLessThan(50_000);
+  });
+
   it('keeps the error and the small objects that follow a huge value', () => {
     const error = new Error('x'.repeat(300), { cause: new Error('why') });
     const rows = Array.from({ length: 100_000 }, (_, id) => ({ id }));

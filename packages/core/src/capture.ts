@@ -291,7 +291,8 @@ export class Capture {
     // The margin lets a date or a URL at the last level through, and still ends a `toJSON` that never does.
     if (depth > this.limits.depth + 1) return TRUNCATED;
     if (isLazy(input)) return this.value(input.compute());
-    const value = isError(input) ? captureError(this, input) : captureInstance(this, input);
+    if (isError(input)) return tooDeep ? TRUNCATED : captureError(this, input);
+    const value = captureInstance(this, input);
     return tooDeep && (isMap(value) || Array.isArray(value)) ? TRUNCATED : value;
   }
 }

@@ -25,7 +25,7 @@ export function errorAttributes(error: Attributes): Attributes {
 }
 
 /** The attributes that stand for a record's template, scope text and error. */
-export function derivedAttributes(record: LogRecord): Attributes {
+function derivedAttributes(record: LogRecord): Attributes {
   const template = record.templateText();
   const { texts } = record.fold();
   if (template === undefined && texts.length === 0 && record.error === undefined) return NO_ATTRIBUTES;

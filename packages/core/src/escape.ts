@@ -1,3 +1,4 @@
+import { isObject } from './kind.ts';
 import type { Scope } from './scope.ts';
 import { shared } from './shared.ts';
 
@@ -10,8 +11,6 @@ interface Escape {
 
 /** The errors that came out of a scope's inner scopes. Keeping them there hides them from every other request. */
 export type Escapes = WeakMap<object, Escape>;
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 /** Notes that `error` is leaving `scope`, for the enclosing scope's `catch`. */
 export function noteEscape(scope: Scope, error: unknown): void {

@@ -48,6 +48,7 @@ function standardFormat(value: number | bigint, letter: string, precision: numbe
   }
   if (typeof value === 'number' && !Number.isInteger(value)) return String(value);
   if (letter.toUpperCase() === 'D') return fixed(value, 0, 0, precision ?? 1, false);
+  if (value >= 2 ** 64 || value < -(2 ** 63)) return String(value);
   const hex = BigInt.asUintN(64, BigInt(value))
     .toString(16)
     .padStart(precision ?? 1, '0');

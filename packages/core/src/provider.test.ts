@@ -25,6 +25,12 @@ describe('a user’s processor', () => {
     expect(seen).toEqual(['x', 'x']);
   });
 
+  it('can assign all the attributes, as it can to a stock record', () => {
+    const keepId = (record) => void Object.assign(record, { attributes: { id: record.attributes.id } });
+    const output = through(keepId, () => withScope({ email: 'a@b' }, () => log.info('x', { id: 1 })));
+    expectInEveryFormat(output, { attributes: { id: 1 } });
+  });
+
   it('can change a nested value without touching the scope’s copy', () => {
     const output = through(
       (record) => record.attributes.user.visits++,

@@ -122,6 +122,11 @@ export class LogRecord implements ReadWriteLogRecord {
     return openView(this).attributes;
   }
 
+  /** Read-only by its type, but a plain field in the stock record, so processors in JavaScript do assign to it. */
+  set attributes(attributes: AnyValueMap) {
+    openView(this).attributes = { ...attributes };
+  }
+
   get body(): AnyValue {
     if (this.message !== undefined && this.preview !== undefined) return this.preview(this.message);
     const content = this.content();

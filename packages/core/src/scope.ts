@@ -120,12 +120,17 @@ export function currentScope(): Scope | undefined {
 /** Whether a derived promise can stand in for this one. A query builder or a promise with extras cannot be replaced. */
 export function isBarePromise(value: unknown): value is Promise<unknown> {
   if (typeof value !== 'object' || value === null) return false;
-  const { constructor: type } = value;
-  if (type !== Promise && (type?.name !== 'Promise' || typeof (value as Promise<unknown>).then !== 'function')) {
+  try {
+    const { constructor: type } = value;
+    if (type !== Promise && (type?.name !== 'Promise' || typeof (value as Promise<unknown>).then !== 'function')) {
+      return false;
+    }
+    for (const _ in value) return false;
+    return true;
+  } catch {
+    // A proxy that refuses unknown properties.
     return false;
   }
-  for (const _ in value) return false;
-  return true;
 }
 
 /** Runs `work` in a new `scope`, and notes an error that escapes it, to `escaped` too. */

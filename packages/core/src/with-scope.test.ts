@@ -272,3 +272,8 @@ it('a logger that is derived again and again has the newest value', () => {
     { attributes: { n: 3000 }, dropped: undefined },
   );
 });
+
+it('withScope returns a proxy that refuses to be read', () => {
+  const strict = new Proxy({}, { get: throwing(new Error('no such setting')) });
+  expect(withScope('x', () => strict) === strict).toBe(true);
+});

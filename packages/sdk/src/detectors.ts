@@ -11,7 +11,7 @@ const STOCK = {
   serviceinstance: 'serviceInstanceIdDetector',
 } as const;
 
-export const DETECTOR_NAMES = Object.keys(STOCK) as (keyof typeof STOCK)[];
+const DETECTOR_NAMES = Object.keys(STOCK) as (keyof typeof STOCK)[];
 
 export function checkDetector(option: string, detector: unknown): void {
   if (typeof (detector as ResourceDetector | undefined)?.detect !== 'function') {

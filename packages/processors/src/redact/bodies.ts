@@ -7,7 +7,8 @@ const MAX_KEY = 128;
 const SEPARATOR = /[=:<]/g;
 const SPACE = /\s*/y;
 const OPENING_QUOTE = /\\{0,15}["'`]/y;
-const NO_SECRET = /(?:null|true|false|undefined)(?![^\s,;&})\]])/y;
+/** `?` and `$1` are the placeholders of SQL. */
+const NO_SECRET = /(?:null|true|false|undefined|\?|\$\d\d?)(?![^\s,;&})\]])/y;
 const END_OF_FIELD = /\s|[&;](?=[^=&;]{0,64}=|\s|$)|\\{0,7}["'](?!\w)|<\/|$/g;
 const END_OF_JSON_VALUE = /[,}\]\r\n]|$/g;
 const END_OF_LINE = /[\r\n]|$/g;
@@ -167,6 +168,8 @@ class BodyScan<Rule> {
       const end = text.indexOf(`</${name}`, content);
       return this.found(start, end < 0 ? text.length : end, rule, name);
     }
+    // A type such as `Promise<Array<Token>>`.
+    if (/\w/.test(text.charAt(open - 1)) && /[>;|([]/.test(text.charAt(start))) return 0;
     // With no end tag it is a document that was cut short, or a placeholder: "usage: login <password> [options]".
     const isCut = text[0] === '<' || /^[^\s@:,.)\]"']/.test(text.charAt(start));
     return isCut ? this.found(start, text.length, rule, name) : 0;

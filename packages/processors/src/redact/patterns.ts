@@ -1,7 +1,5 @@
 import { isCommonWord, isPlainWord, isProse } from './prose.ts';
 
-export { REDACTED } from '@logfold/core/secret';
-
 // Each pattern is linear in the text: a repetition is bounded, or ends at the character that the next match must
 // begin with, or is started once per run by a lookbehind. bench/patterns.mjs holds the worst cases.
 
@@ -73,8 +71,8 @@ const CONNECTION_STRINGS = [
   // ADO.NET, ODBC and Azure: a value may hold spaces, up to the semicolon.
   /(; {0,8}(?:password|pwd|accountkey|sharedaccess(?:key|signature)) {0,8}= {0,8})(\{(?:\}\}|[^}]){0,1024}\}?|"[^"]*"?|'[^']*'?|[^;\r\n"]+)/gi,
   /\b((?:password|pwd|accountkey|sharedaccesskey)=)([^;=\r\n"]{1,256}={0,2});/gi,
-  // libpq.
-  /\b(password {0,8}= {0,8})('(?:\\.|[^'\\]){0,1024}'?|[^\s;&"']+)/gi,
+  // libpq, but not a placeholder of SQL.
+  /\b(password {0,8}= {0,8})(?!(?:\?|\$\d\d?)(?![^\s,;)]))('(?:\\.|[^'\\]){0,1024}'?|[^\s;&"']+)/gi,
   // Oracle's JDBC and Go's MySQL driver.
   /(jdbc:oracle:\w{1,16}:[\w$#]{1,128}\/)([^\s@]{1,256})@/gi,
   /(?<![^\s"'=])([\w.-]{1,64}:)(\S{1,128})@(?:tcp|unix)\(/g,

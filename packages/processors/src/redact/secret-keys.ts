@@ -37,11 +37,11 @@ const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+|\p{L}+/gu;
 const ASCII_WORD = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 
 /** A key's words in lower case, whatever separates them: `x-APIKey` is x, api, key. */
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): string[] {
   return (name.match(/[^ -~]/.test(name) ? WORD : ASCII_WORD) ?? []).map((word) => word.toLowerCase());
 }
 
-export const isGlob = (name: string): boolean => name.includes('*');
+const isGlob = (name: string): boolean => name.includes('*');
 
 /** A test of a whole lower-case name, where `*` is any run of characters. It never backtracks: keys may be hostile. */
 export function globMatcher(glob: string): (name: string) => boolean {

@@ -71,3 +71,13 @@ test('what is written and what the summaries count is all that was logged', asyn
     { numRuns: 30 },
   );
 });
+
+test('a summary does not show a secret that was hidden in the text of its records', async () => {
+  const { provider, json } = setupTaps({ throttle: { limit: 1, intervalMillis: 60_000 } });
+  withScope({ token: 'tok-123456' }, () => {
+    for (let i = 0; i < 3; i++) log.info('Tried hunter22 with tok-123456', { password: 'hunter22' });
+  });
+  await provider.forceFlush();
+  const safe = 'Tried [REDACTED] with [REDACTED]';
+  expect(json().map(({ message }) => message)).toEqual([safe, `Suppressed 2 records like: ${safe}`]);
+});

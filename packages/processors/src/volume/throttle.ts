@@ -1,8 +1,10 @@
 import { Call } from '@logfold/core/call';
+import { Frame } from '@logfold/core/frame';
 import type { InstrumentationScope } from '@logfold/core/instrumentation-scope';
 import { keyOf } from '@logfold/core/key';
 import { checkLevel, type Level, severityTextOf } from '@logfold/core/level';
 import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { currentPreview } from '@logfold/core/preview';
 import { LogRecord } from '@logfold/core/record';
 import { shared } from '@logfold/core/shared';
 import { after } from '@logfold/core/timer';
@@ -32,7 +34,7 @@ interface Kind {
   readonly logger: InstrumentationScope;
   readonly severity: number | undefined;
   /** The value of `key`, or else the template. */
-  readonly value: Value;
+  value: Value;
   readonly keyed: boolean;
   passed: number;
   suppressed: number;
@@ -49,6 +51,12 @@ function attribute({ own, bound, scopeFrame }: LogRecord, name: string): Value |
     value = frame.attributes.get(name);
   }
   return value;
+}
+
+/** A text can repeat a secret of its record's attributes, which a summary does not have to find it by. */
+function redacted(text: string, { own, bound, scopeFrame }: LogRecord): string {
+  const outer = bound === undefined ? scopeFrame : new Frame(scopeFrame, bound.attributes, undefined);
+  return String(currentPreview()?.scope(new Frame(outer, own, text)).text ?? text);
 }
 
 /** Lets a limited number of each kind of record through in each interval. */
@@ -86,7 +94,7 @@ export class Throttle {
     }
     const kind = this.kindOf(record);
     if (kind === undefined || kind.passed++ < this.limit) return true;
-    kind.suppressed++;
+    if (kind.suppressed++ === 0 && !kind.keyed) kind.value = redacted(kind.value as string, record);
     this.count++;
     this.cancel ??= after(this.startedAt + this.intervalMillis - now, () => this.summarize());
     return false;
