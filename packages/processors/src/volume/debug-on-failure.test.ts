@@ -88,14 +88,14 @@ test('as middleware, it goes on holding after its function has returned', async 
   expect(messages(json)).toEqual(['held', 'late']);
 });
 
-test('a job that schedules itself from its own scope holds a bounded number of records', async () => {
+test('a job that schedules itself from its own scope lets go of the buffers of earlier runs', async () => {
   const { json } = setupTaps();
   const job = (n) =>
-    withDebugOnFailure(async () => {
+    withDebugOnFailure({ maxRecords: n === 200 ? 1000 : 100 }, async () => {
       log.debug('{n}', await n);
       return n < 500 ? job(n + 1) : log.error('failed');
     });
   await job(1);
-  // Each of the enclosing scopes holds the same latest 100.
+  // Run 200 would still hold 301 records, and every other holds the same latest 100.
   expect(messages(json)).toEqual([...Array.from({ length: 100 }, (_, i) => String(401 + i)), 'failed']);
 });
