@@ -64,7 +64,7 @@ const MEASUREMENTS = {
 
   async start() {
     const rows = [];
-    for (const loader of ['import', 'require']) {
+    for (const loader of ['import', 'require', 'import:api-loaded', 'require:api-loaded']) {
       const names = [`logfold:${loader}`, `pino:${loader}`];
       const results = await alternate(names, (contender) => probe({ probe: 'start', contender }), 3);
       const [ours, theirs] = names.map((name) => column(results, name, 'millis'));

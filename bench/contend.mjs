@@ -1,11 +1,20 @@
 // One contender on one workload, in a process of its own. The result goes to the parent.
-import { setImmediate as turn } from 'node:timers/promises';
+
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { setImmediate as turn, setTimeout as wait } from 'node:timers/promises';
 import { WORKLOADS } from './workloads.mjs';
 
-const { contender, workload, warm, steps, url } = JSON.parse(process.argv[2]);
+const { contender, workload, warm, steps, slices, url } = JSON.parse(process.argv[2]);
 const [name, variant] = contender.split(':');
 const log = (await import(`./contenders/${name}.mjs`)).create({ variant, url });
 const { step, records } = WORKLOADS[workload];
+
+/** On Linux `maxRSS` starts from the parent's, so the kernel's own figure for this program is read. */
+function peakKilobytes() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+}
 
 async function run(from, to) {
   // The event loop turns every 200 records, as a busy server's would, so that exporters can send.
@@ -20,13 +29,30 @@ async function run(from, to) {
 
 // A contender's worker thread may not keep the process alive by itself.
 process.channel.ref();
+/** Waits until no thread of this process is at work, so that the next contender has the machine to itself. */
+async function settle() {
+  for (let busy = true; busy; ) {
+    const before = process.cpuUsage();
+    await wait(10);
+    busy = process.cpuUsage(before).user > 2000;
+  }
+}
+
+async function nextTurn() {
+  await settle();
+  process.send('ready');
+  await once(process, 'message');
+}
+
+await nextTurn();
 await run(0, warm);
+await nextTurn();
 const before = process.cpuUsage();
-await run(warm, warm + steps);
+for (let slice = 0; slice < slices; slice++) {
+  await run(warm + (slice * steps) / slices, warm + ((slice + 1) * steps) / slices);
+  await nextTurn();
+}
 await log.close?.();
 const { user, system } = process.cpuUsage(before);
-const result = {
-  nanos: ((user + system) * 1000) / (steps * records),
-  megabytes: process.resourceUsage().maxRSS / 1024,
-};
+const result = { nanos: ((user + system) * 1000) / (steps * records), megabytes: peakKilobytes() / 1024 };
 process.send(result, () => process.disconnect());

@@ -1,6 +1,9 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 
 /** `--tiny` runs everything once at a size that only shows that it works. */
@@ -30,6 +33,28 @@ export async function alternate(names, run, factor = 1) {
   return results;
 }
 
+/**
+ * `RUNS` rounds in which all the names run side by side, but only one at a time: each gets a short turn, and then the
+ * next. A shared machine changes speed from second to second, and this way the change hits all of them alike.
+ * `run(name, turn)` does each part of its work inside `await turn(part)`. Returns each name's results.
+ */
+export async function interleave(names, run) {
+  const results = new Map(names.map((name) => [name, []]));
+  for (let round = 0; round < RUNS; round++) {
+    let last = Promise.resolve();
+    const turn = (part) => {
+      last = last.then(part);
+      return last;
+    };
+    const order = round % 2 ? names.toReversed() : names;
+    await Promise.all(order.map(async (name) => results.get(name).push(await run(name, turn))));
+  }
+  return results;
+}
+
+/** Each round's figure over that of `base` in the same round. */
+export const ratios = (values, base) => values.map((value, round) => value / base[round]);
+
 /** Starts a script of this folder with one JSON argument. `result` is its last message, once it has ended well. */
 export function launch(script, argument, { stdout = 'ignore', execArgv = [] } = {}) {
   const env = Object.fromEntries(
@@ -45,7 +70,24 @@ export function launch(script, argument, { stdout = 'ignore', execArgv = [] } = 
     if (code !== 0) throw new Error(`${script} ${JSON.stringify(argument)} ended with ${code ?? signal}`);
     return last;
   });
-  return { child, result };
+  /** Sends a message, if there is one, and waits for the child's next. */
+  const ask = (message) => {
+    if (message !== undefined) child.send(message);
+    return Promise.race([once(child, 'message').then(([answer]) => answer), result]);
+  };
+  return { child, result, ask };
+}
+
+/** Gives `run` the descriptor of a new file, and a function that reads what was written there. */
+export async function withOutputFile(run) {
+  const folder = mkdtempSync(join(tmpdir(), 'logfold-bench-'));
+  const descriptor = openSync(join(folder, 'out'), 'w');
+  try {
+    return await run(descriptor, () => readFileSync(join(folder, 'out')));
+  } finally {
+    closeSync(descriptor);
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** An OTLP receiver on loopback that only keeps the bodies, so that it takes little from the contender's cores. */

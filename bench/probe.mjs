@@ -103,12 +103,12 @@ const PROBES = {
   },
 
   async start({ contender }) {
+    const [name, loader, preloaded] = contender.split(':');
+    const require = process.getBuiltinModule('module').createRequire(import.meta.url);
+    const load = async (specifier) => (loader === 'import' ? import(specifier) : require(specifier));
+    if (preloaded) await Promise.all(['@opentelemetry/api', '@opentelemetry/api-logs'].map(load));
     const started = performance.now();
-    const [name, loader] = contender.split(':');
-    const loaded =
-      loader === 'import'
-        ? await import(name)
-        : process.getBuiltinModule('module').createRequire(import.meta.url)(name);
+    const loaded = await load(name);
     if (name === 'pino') (loaded.default ?? loaded)();
     else loaded.setup();
     return { millis: performance.now() - started };

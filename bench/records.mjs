@@ -1,13 +1,21 @@
 // CPU per record, logfold beside its peers. Arguments choose among the comparisons by name.
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { checkLines, checkOtlp } from './check.mjs';
-import { alternate, launch, median, number, printTable, spread, startSink, TINY } from './harness.mjs';
+import {
+  interleave,
+  launch,
+  median,
+  number,
+  printTable,
+  ratios,
+  spread,
+  startSink,
+  TINY,
+  withOutputFile,
+} from './harness.mjs';
 import { WORKLOADS } from './workloads.mjs';
 
-const [WARM, MEASURED] = TINY ? [20, 200] : [40_000, 200_000];
+const [WARM, MEASURED] = TINY ? [20, 200] : [100_000, 200_000];
 
 /** A contender is `name[:variant][@workload]`. logfold comes first. */
 const COMPARISONS = {
@@ -25,31 +33,42 @@ const COMPARISONS = {
   error: ['error', 'file', 'logfold pino:bare'],
 };
 
+const SLICES = TINY ? 1 : 20;
+
+/** Runs a contender through its warm-up and its slices. `started` is given the child process. */
+async function contend(job, turn, stdout, started) {
+  const { child, result, ask } = launch('contend.mjs', { ...job, slices: SLICES }, { stdout });
+  started?.(child);
+  const ready = ask();
+  await turn(() => ready);
+  for (let part = 0; part <= SLICES; part++) await turn(() => ask('go'));
+  return turn(() => ask('end').then(() => result));
+}
+
 /** Each runs a job and returns its result and the bytes that it wrote, having checked them. */
 const DESTINATIONS = {
-  async file(job, steps) {
-    const folder = mkdtempSync(join(tmpdir(), 'logfold-bench-'));
-    const stdout = openSync(join(folder, 'out'), 'w');
-    try {
-      const result = await launch('contend.mjs', job, { stdout }).result;
-      const bytes = readFileSync(join(folder, 'out'));
-      if (job.contender !== 'nothing') await checkLines(job.workload, steps, bytes);
-      return { ...result, bytes: bytes.length };
-    } finally {
-      closeSync(stdout);
-      rmSync(folder, { recursive: true });
-    }
+  file: (job, steps, turn) =>
+    withOutputFile(async (stdout, read) => {
+      const result = await contend(job, turn, stdout);
+      return turn(async () => {
+        const bytes = read();
+        if (job.contender !== 'nothing') await checkLines(job.workload, steps, bytes);
+        return { ...result, bytes: bytes.length };
+      });
+    }),
+  async pipe(job, steps, turn) {
+    let written;
+    const result = await contend(job, turn, 'pipe', (child) => {
+      written = buffer(child.stdout);
+    });
+    const bytes = await written;
+    await turn(() => checkLines(job.workload, steps, bytes));
+    return { ...result, bytes: bytes.length };
   },
-  async pipe(job, steps) {
-    const { child, result } = launch('contend.mjs', job, { stdout: 'pipe' });
-    const bytes = await buffer(child.stdout);
-    await checkLines(job.workload, steps, bytes);
-    return { ...(await result), bytes: bytes.length };
-  },
-  async otlp(job, steps) {
+  async otlp(job, steps, turn) {
     const sink = await startSink();
-    const result = await launch('contend.mjs', { ...job, url: sink.url }).result.finally(sink.close);
-    await checkOtlp(job.workload, steps, sink.bodies);
+    const result = await contend({ ...job, url: sink.url }, turn).finally(sink.close);
+    await turn(() => checkOtlp(job.workload, steps, sink.bodies));
     return { ...result, bytes: sink.bodies.reduce((sum, { bytes }) => sum + bytes.length, 0) };
   },
 };
@@ -57,10 +76,10 @@ const DESTINATIONS = {
 const chosen = process.argv.slice(2).filter((argument) => argument in COMPARISONS);
 for (const name of chosen.length > 0 ? chosen : Object.keys(COMPARISONS)) {
   const [usual, destination, contenders] = COMPARISONS[name];
-  const results = await alternate((process.env.CONTENDERS ?? contenders).split(' '), async (entry) => {
+  const results = await interleave((process.env.CONTENDERS ?? contenders).split(' '), async (entry, turn) => {
     const [contender, workload = usual] = entry.split('@');
     const [warm, steps] = [WARM, MEASURED].map((count) => count / WORKLOADS[workload].records);
-    const result = await DESTINATIONS[destination]({ contender, workload, warm, steps }, warm + steps);
+    const result = await DESTINATIONS[destination]({ contender, workload, warm, steps }, warm + steps, turn);
     return { ...result, bytes: result.bytes / (WARM + MEASURED) };
   });
   const column = (entry, measure) => results.get(entry).map((result) => result[measure]);
@@ -71,7 +90,7 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(COMPARISONS)) {
     Array.from(results.keys(), (entry) => [
       entry,
       spread(column(entry, 'nanos')),
-      number(median(column(entry, 'nanos')) / median(column(first, 'nanos')), 2),
+      spread(ratios(column(entry, 'nanos'), column(first, 'nanos')), 2),
       number(median(column(entry, 'bytes'))),
       number(median(column(entry, 'megabytes'))),
     ]),

@@ -1,0 +1,53 @@
+// The child process of server.mjs: an HTTP server that logs in one of several ways.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { bufferedStdout } from './contenders/ambient.mjs';
+
+const { contender } = JSON.parse(process.argv[2]);
+const [mode, name, variant] = contender.split(':');
+const reply = (_request, response) => response.end('{"ok":true}');
+
+/** Five records a request, in a scope. */
+async function records() {
+  const log = (await import(`./contenders/${name}.mjs`)).create({ variant });
+  let id = 0;
+  const handler = (request, response) =>
+    log.scope(
+      { 'request.id': `req-${++id}`, 'http.method': request.method, tenant: 'north', step: 'route' },
+      async () => {
+        for (let k = 0; k < 5; k++)
+          log.info({ item: 'pen', quantity: id + k, step: 'price', password: 'hunter2' }, 'priced an item');
+        reply(request, response);
+      },
+    );
+  return { handler, flush: log.flush };
+}
+
+/** One record a request, by each one's middleware with its default options. */
+async function middleware() {
+  if (name === 'logfold') {
+    const provider = (await import('logfold')).setup();
+    return { handler: (await import('logfold/http')).requestLogger().node(reply), flush: () => provider.forceFlush() };
+  }
+  const out = variant === 'buffered' ? bufferedStdout() : undefined;
+  const logRequest = (await import('pino-http')).default({}, out);
+  const handler = (request, response) => {
+    logRequest(request, response);
+    reply(request, response);
+  };
+  return { handler, flush: () => out?.flush() };
+}
+
+const { handler, flush } = await { none: () => ({ handler: reply, flush() {} }), records, middleware }[mode]();
+const server = createServer(handler);
+await once(server.listen(0, '127.0.0.1'), 'listening');
+process.send({ port: server.address().port });
+
+await once(process, 'message');
+const before = process.cpuUsage();
+process.send('warm');
+await once(process, 'message');
+await flush();
+const { user, system } = process.cpuUsage(before);
+server.close().closeAllConnections();
+process.send({ micros: user + system }, () => process.disconnect());

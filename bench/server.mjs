@@ -1,0 +1,78 @@
+// An HTTP server under load from this process: what logging costs it.
+import assert from 'node:assert/strict';
+import { connect } from 'node:net';
+import { lineStarts } from './check.mjs';
+import { interleave, launch, printTable, ratios, spread, TINY, withOutputFile } from './harness.mjs';
+
+const CONNECTIONS = 32;
+const [WARM, MEASURED] = (TINY ? [1, 4] : [700, 1000]).map((each) => each * CONNECTIONS);
+const SLICES = TINY ? 1 : 10;
+const HEADERS = [
+  'Host: shop.example',
+  'User-Agent: bench/1.0',
+  'Accept: application/json',
+  'Accept-Encoding: gzip',
+  'Accept-Language: en',
+];
+const REQUEST = `GET /orders/42?page=2 HTTP/1.1\r\n${HEADERS.join('\r\n')}\r\n\r\n`;
+
+/** A bare client, so that the server and not the load sets the pace. */
+function load(port, requests) {
+  const connection = () =>
+    new Promise((resolve, reject) => {
+      let left = requests / CONNECTIONS;
+      const socket = connect(port, '127.0.0.1').on('error', reject).on('close', resolve);
+      socket.on('data', (chunk) => {
+        if (chunk.at(-1) !== 0x7d) return;
+        if (--left > 0) socket.write(REQUEST);
+        else socket.end();
+      });
+      socket.write(REQUEST);
+    });
+  return Promise.all(Array.from({ length: CONNECTIONS }, connection));
+}
+
+const run = (contender, turn) =>
+  withOutputFile(async (stdout, read) => {
+    const { ask, result } = launch('serve.mjs', { contender }, { stdout });
+    const listening = ask();
+    const { port } = await turn(() => listening);
+    await turn(() => load(port, WARM).then(() => ask('start')));
+    let millis = 0;
+    for (let slice = 0; slice < SLICES; slice++) {
+      await turn(async () => {
+        const started = performance.now();
+        await load(port, MEASURED / SLICES);
+        millis += performance.now() - started;
+      });
+    }
+    const { micros } = await turn(() => ask('stop').then(() => result));
+    const bytes = read();
+    const lines = { none: 0, records: 5, middleware: 1 }[contender.split(':')[0]];
+    assert.equal(lineStarts(bytes).length - 1, lines * (WARM + MEASURED), `lines from ${contender}`);
+    assert.ok(!bytes.includes('hunter'), 'a password was written');
+    return { rate: (1000 * MEASURED) / millis, micros: micros / MEASURED };
+  });
+
+const results = await interleave(
+  [
+    'none',
+    'records:logfold',
+    'records:pino:mixin',
+    'middleware:logfold',
+    'middleware:pino-http',
+    'middleware:pino-http:buffered',
+  ],
+  run,
+);
+const column = (name, measure) => results.get(name).map((result) => result[measure]);
+printTable(
+  'an HTTP server',
+  ['logging', 'requests a second', '× none', 'CPU µs a request'],
+  Array.from(results.keys(), (name) => [
+    name,
+    spread(column(name, 'rate')),
+    spread(ratios(column(name, 'rate'), column('none', 'rate')), 2),
+    spread(column(name, 'micros'), 1),
+  ]),
+);
