@@ -15,7 +15,7 @@ import {
 } from './harness.mjs';
 import { WORKLOADS } from './workloads.mjs';
 
-const [WARM, MEASURED] = TINY ? [20, 200] : [100_000, 200_000];
+const [WARM, MEASURED] = TINY ? [20, 200] : [200_000, 200_000];
 
 /** A contender is `name[:variant][@workload]`. logfold comes first. */
 const COMPARISONS = {
@@ -33,7 +33,7 @@ const COMPARISONS = {
   error: ['error', 'file', 'logfold pino:bare'],
 };
 
-const SLICES = TINY ? 1 : 20;
+const SLICES = TINY ? 1 : 10;
 
 /** Runs a contender through its warm-up and its slices. `started` is given the child process. */
 async function contend(job, turn, stdout, started) {

@@ -19,8 +19,8 @@ export class Key {
   /** Whether the name had to be made valid, and so may equal another's. */
   altered = false;
   /** The name as the JSON and protobuf writers emit it. */
-  json: Int32Array | undefined = undefined;
-  protobuf: Int32Array | undefined = undefined;
+  json: readonly number[] | undefined = undefined;
+  protobuf: readonly number[] | undefined = undefined;
   /** What the redactor `judge` decided about this name. */
   judge: object | undefined = undefined;
   verdict: unknown = undefined;

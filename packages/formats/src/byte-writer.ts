@@ -13,18 +13,26 @@ const SHORT = 24;
 const LONG = 256;
 
 /**
- * The room kept after a copy by words. Three bytes would hold the overrun, but in Node 24 a loop of `DataView` calls that
+ * The room kept after a copy by words. Seven bytes would hold the overrun, but in Node 24 a loop of `DataView` calls that
  * comes near the buffer's end is deoptimised, and stays several times slower for good.
  */
 export const SPARE = 256;
 
-/** Bytes that are written again and again, as their count followed by 32-bit words: a quarter of the stores. */
-export type Words = Int32Array;
+/**
+ * Text that is written again and again, as its length in bytes followed by its bytes, eight to a double: an eighth of
+ * the stores. Only a NaN would not keep its bits, and no eight bytes of UTF-8 are one.
+ */
+export type Words = readonly number[];
+
+const eight = new DataView(new ArrayBuffer(8));
 
 export function toWords(bytes: Uint8Array): Words {
-  const words = new Int32Array(1 + Math.ceil(bytes.length / 4));
-  words[0] = bytes.length;
-  for (let i = 0; i < bytes.length; i++) words[1 + (i >> 2)] |= bytes[i] << (8 * (i & 3));
+  // The fraction makes the engine store every such array alike, as doubles.
+  const words = [bytes.length + 0.5];
+  for (let start = 0; start < bytes.length; start += 8) {
+    for (let i = 0; i < 8; i++) eight.setUint8(i, start + i < bytes.length ? bytes[start + i] : 0);
+    words.push(eight.getFloat64(0, true));
+  }
   return words;
 }
 
@@ -62,12 +70,11 @@ export class ByteWriter {
   }
 
   words(words: Words): void {
-    const count = words[0];
+    const count = words[0] | 0;
     this.reserve(count + SPARE);
-    const { view } = this;
-    const end = this.length + count;
-    for (let at = this.length, i = 1; at < end; at += 4) view.setInt32(at, words[i++], true);
-    this.length = end;
+    const { view, length } = this;
+    for (let i = 1, at = length; i < words.length; i++, at += 8) view.setFloat64(at, words[i], true);
+    this.length = length + count;
   }
 
   /** Part of another buffer, which must have `SPARE` bytes after it. */

@@ -10,6 +10,8 @@ export interface EncodedFold {
   /** Where each attribute begins, and last where the scope text does. */
   readonly starts: number[];
   readonly end: number;
+  /** The attributes' bytes, for a native copy. Making it costs more than one copy by hand, so the second use does. */
+  whole: Uint8Array | 'unused' | 'used once';
   /** Whether a key clashes with one of the format's own fields, which only the plain route can settle. */
   readonly clashes: boolean;
 }
@@ -49,14 +51,26 @@ export class FoldWriter {
   }
 
   /** Writes the record's inherited attributes, then its own. */
-  attributes(out: ByteWriter, { source, starts }: EncodedFold, { hidden, own }: LogRecord): void {
-    let from = starts[0];
-    for (let i = 0; hidden !== undefined && i < hidden.length; i++) {
-      out.range(source, from, starts[hidden[i]]);
-      from = starts[hidden[i] + 1];
-    }
+  attributes(out: ByteWriter, encoded: EncodedFold, { hidden, own }: LogRecord): void {
+    const { source, starts } = encoded;
     const end = starts[starts.length - 1];
-    if (end > from) out.range(source, from, end);
+    if (end > starts[0]) {
+      // All of it is copied at once, and what follows the first hidden attribute is then written over.
+      const first = hidden === undefined ? end : starts[hidden[0]];
+      if (typeof encoded.whole === 'object') {
+        out.copy(encoded.whole);
+        out.length -= end - first;
+      } else {
+        out.range(source, starts[0], first);
+        const again = encoded.whole === 'used once';
+        encoded.whole = again ? new Uint8Array(source.buffer, source.byteOffset + starts[0], end - starts[0]) : 'used once';
+      }
+      for (let i = 0; hidden !== undefined && i < hidden.length; i++) {
+        const from = starts[hidden[i] + 1];
+        const to = i + 1 < hidden.length ? starts[hidden[i + 1]] : end;
+        if (to > from) out.range(source, from, to);
+      }
+    }
     this.list(out, own);
   }
 
@@ -82,6 +96,6 @@ export class FoldWriter {
     starts[keys.length] = slab.length;
     if (fold.texts.length > 0) encoding.texts(slab, fold.texts.map(String));
     slab.reserve(SPARE);
-    return { source: slab.view, starts, end: slab.length, clashes };
+    return { source: slab.view, starts, end: slab.length, whole: 'unused', clashes };
   }
 }

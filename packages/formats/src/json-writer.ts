@@ -1,10 +1,12 @@
 import type { Key } from '@logfold/core/key';
 import { type Attributes, isBytes, type Value } from '@logfold/core/value';
+import { REDACTED } from '@logfold/core/secret';
 import { base64 } from '@logfold/core/value-text';
 import { type ByteWriter, prepared, toWords, utf8, type Words } from './byte-writer.ts';
 import { writeString } from './json-string.ts';
 
 const COMMA = 0x2c;
+const REDACTED_WORDS = toWords(utf8(JSON.stringify(REDACTED)));
 
 function writeDigits(out: ByteWriter, value: number, digits: number): void {
   const bytes = out.reserve(digits);
@@ -76,9 +78,10 @@ function encodeKey(key: Key): Words {
 export function writeEntry(out: ByteWriter, key: Key, value: Value): void {
   key.json ??= encodeKey(key);
   out.words(key.json);
-  if (typeof value === 'string') writeString(out, value);
-  else if (typeof value === 'number') writeNumber(out, value);
-  else writeValue(out, value);
+  if (typeof value === 'number') writeNumber(out, value);
+  else if (typeof value !== 'string') writeValue(out, value);
+  else if (value.length === REDACTED.length && value === REDACTED) out.words(REDACTED_WORDS);
+  else writeString(out, value);
   out.byte(COMMA);
 }
 
@@ -96,22 +99,18 @@ export function closeLine(out: ByteWriter): void {
 
 /** Writes `prefix`, an ISO time with milliseconds, and `",`. The date is formatted once a second. */
 export function timeWriter(prefix: string): (out: ByteWriter, millis: number) => void {
-  const last = { millis: Number.NaN, second: Number.NaN, words: toWords(utf8('')), digits: utf8('') };
-  const update = (millis: number): void => {
+  const last = { second: Number.NaN, words: toWords(utf8('')) };
+  return (out, millis) => {
     if (!(millis >= last.second && millis < last.second + 1000)) {
       last.second = Math.floor(millis / 1000) * 1000;
-      last.digits = utf8(`${prefix}${new Date(last.second).toISOString()}",`);
+      last.words = toWords(utf8(`${prefix}${new Date(last.second).toISOString()}",`));
     }
-    const { digits } = last;
-    for (let at = digits.length - 4, rest = millis - last.second; at > digits.length - 7; at--) {
-      digits[at] = 0x30 + (rest % 10);
-      rest = Math.floor(rest / 10);
-    }
-    last.words = toWords(digits);
-    last.millis = millis;
-  };
-  return (out, millis) => {
-    if (millis !== last.millis) update(millis);
     out.words(last.words);
+    const past = (millis - last.second) | 0;
+    const hundreds = (past / 100) | 0;
+    const tens = (past / 10) | 0;
+    // The three digits and the "Z", in one store.
+    const digits = hundreds | ((tens - hundreds * 10) << 8) | ((past - tens * 10) << 16);
+    out.view.setInt32(out.length - 6, 0x5a303030 | digits, true);
   };
 }

@@ -79,6 +79,11 @@ export class Hider {
     return isMarker(value) || this.results?.has(value) === true || this.isEarlier(value);
   }
 
+  /** True only if `text` would return this text as it is. */
+  isClear(text: string): boolean {
+    return text.length <= OVERLAP && !this.scanner.mayHold(text);
+  }
+
   /** The text with its secrets masked. Text past the record limit is cut here, so that the work stops there. */
   text(text: string, key: string): string {
     const { recordBytes } = shared.limits;

@@ -74,7 +74,9 @@ export class Redactor implements Step {
     record.own = pass.attributes(raw, this.rules.root);
     if (record.error !== undefined) record.error = pass.error(record.error, this.errorPlace);
     if (record.message !== undefined) record.message = pass.message(record.message, raw, record.own);
-    else this.literal(pass, record, raw);
+    else if (typeof record.literal !== 'string' || this.previewed !== undefined || !pass.isClear(record.literal)) {
+      this.literal(pass, record, raw);
+    }
     if (record.eventName !== undefined) record.eventName = pass.text(record.eventName, '');
     if (pass.exposed !== undefined) record.own = hideExposed(pass, raw, record.own, pass.exposed);
     // `collect`, `rename` and the user's processors move a scope's attributes to the record.

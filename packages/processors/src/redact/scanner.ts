@@ -27,12 +27,11 @@ const SHORT = 16;
 
 function hasStructure(text: string): boolean {
   if (text.length > SHORT) return STRUCTURE.test(text);
-  let before = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
+    if (code > 0x3d) continue;
     // "<", "=" and ":", or the "r " that ends "bearer ".
-    if ((code | 1) === 0x3d || code === 0x3a || (code === 0x20 && (before | 0x20) === 0x72)) return true;
-    before = code;
+    if ((code | 1) === 0x3d || code === 0x3a || (code === 0x20 && i > 0 && (text.charCodeAt(i - 1) | 0x20) === 0x72)) return true;
   }
   return false;
 }

@@ -74,7 +74,10 @@ export class Walker extends Hider {
       if (value === undefined) continue;
       const key = keys[i];
       const verdict = this.verdict(key);
-      if (verdict === undefined && place === undefined && typeof value === 'number') continue;
+      if (verdict === undefined && place === undefined) {
+        // Nearly every entry ends here.
+        if (typeof value === 'string' ? this.isClear(value) : typeof value !== 'object') continue;
+      }
       let rule: Rule | undefined;
       if (verdict !== undefined) {
         rule = verdict.rule ?? (verdict.isValue ? ruleOfEntry(this.rules, list) : undefined);
