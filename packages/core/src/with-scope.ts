@@ -1,5 +1,6 @@
 import { Call } from './call.ts';
 import { Capture } from './capture.ts';
+import { isPlainObject } from './kind.ts';
 import { reportOnce } from './report.ts';
 import { currentScope, runInScope, Scope, type Traits } from './scope.ts';
 import { shared } from './shared.ts';
@@ -10,6 +11,11 @@ export type AttributeSource = object | Iterable<readonly [unknown, unknown]>;
 
 /** A scope inside the current one, from the arguments of `withScope` less its function. */
 export function openScope(state: unknown[], traits?: Partial<Traits>): Scope {
+  const first = state[0];
+  // The usual state needs no sorting of arguments.
+  if (state.length === 1 && isPlainObject(first)) {
+    return new Scope(currentScope(), new Capture().state(first, new Attributes()), undefined, traits);
+  }
   const call = new Call().readScope(state);
   return new Scope(currentScope(), call.attributes, call.message ?? (call.literal as string | undefined), traits);
 }

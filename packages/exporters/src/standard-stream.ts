@@ -42,7 +42,9 @@ export class StandardStream implements Outlet {
 
   constructor(name: Name) {
     this.name = name;
-    this.stream = name === 'stdout' ? () => process.stdout : () => process.stderr;
+    // The global `process` is a getter, and each record asks for the stream.
+    const host = process;
+    this.stream = name === 'stdout' ? () => host.stdout : () => host.stderr;
     this.fd = name === 'stdout' ? 1 : 2;
     let stats: Stats | undefined;
     try {

@@ -1,3 +1,4 @@
+import { NO_FOLD } from '@logfold/core/frame';
 import { keyOf } from '@logfold/core/key';
 import { LEVELS, levelIndex, severityTextOf } from '@logfold/core/level';
 import type { Message } from '@logfold/core/message';
@@ -7,7 +8,7 @@ import { type ByteWriter, prepared, toWords, utf8, type Words } from './byte-wri
 import { FoldWriter } from './fold-writer.ts';
 import type { Format } from './format.ts';
 import { writeCharacters } from './json-string.ts';
-import { close, closeLine, timeWriter, writeEntry, writeNumber } from './json-writer.ts';
+import { closeLine, timeWriter, writeEntry, writeNumber } from './json-writer.ts';
 
 const LEVEL = keyOf('level');
 const LOGGER = keyOf('logger');
@@ -90,7 +91,21 @@ export function emitFields(record: LogRecord): [name: string, value: string | nu
 /** Whether `emitFields` may have any. False for every record from `getLogger`. */
 export function hasEmitFields({ severityNumber: number, severityText, eventName, observed }: LogRecord): boolean {
   if (eventName !== undefined || observed !== undefined) return true;
-  return severityText !== severityTextOf(number) || (number !== undefined && number % 4 !== 1);
+  return severityText !== severityTextOf(number) || (number !== undefined && (number & 3) !== 1);
+}
+
+function writeAttributes(out: ByteWriter, record: LogRecord): void {
+  const encoded = folds.encoded(record.fold());
+  folds.texts(out, encoded);
+  const start = out.length;
+  out.words(ATTRIBUTES);
+  const first = out.length;
+  folds.attributes(out, encoded, record);
+  if (out.length === first) out.length = start;
+  else {
+    out.bytes[out.length - 1] = 0x7d;
+    out.byte(0x2c);
+  }
 }
 
 /** One line of JSON a record, with the attributes in an object of their own. */
@@ -110,17 +125,7 @@ export const json: Format = (record, out) => {
     writeEntry(out, SPAN_ID, record.spanContext.spanId);
   }
 
-  const encoded = folds.encoded(record.fold());
-  folds.texts(out, encoded);
-  const start = out.length;
-  out.words(ATTRIBUTES);
-  const first = out.length;
-  folds.attributes(out, encoded, record);
-  if (out.length === first) out.length = start;
-  else {
-    close(out, 0x7d);
-    out.byte(0x2c);
-  }
+  if (record.fold() !== NO_FOLD || record.own.keys.length > 0) writeAttributes(out, record);
   const dropped = record.droppedAttributesCount;
   if (dropped > 0) writeEntry(out, DROPPED, dropped);
   if (record.error !== undefined) writeEntry(out, ERROR, record.error);
