@@ -63,7 +63,9 @@ export class FoldWriter {
       } else {
         out.range(source, starts[0], first);
         const again = encoded.whole === 'used once';
-        encoded.whole = again ? new Uint8Array(source.buffer, source.byteOffset + starts[0], end - starts[0]) : 'used once';
+        encoded.whole = again
+          ? new Uint8Array(source.buffer, source.byteOffset + starts[0], end - starts[0])
+          : 'used once';
       }
       for (let i = 0; hidden !== undefined && i < hidden.length; i++) {
         const from = starts[hidden[i] + 1];

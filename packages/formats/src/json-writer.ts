@@ -1,6 +1,6 @@
 import type { Key } from '@logfold/core/key';
-import { type Attributes, isBytes, type Value } from '@logfold/core/value';
 import { REDACTED } from '@logfold/core/secret';
+import { type Attributes, isBytes, type Value } from '@logfold/core/value';
 import { base64 } from '@logfold/core/value-text';
 import { type ByteWriter, prepared, toWords, utf8, type Words } from './byte-writer.ts';
 import { writeString } from './json-string.ts';

@@ -31,7 +31,8 @@ function hasStructure(text: string): boolean {
     const code = text.charCodeAt(i);
     if (code > 0x3d) continue;
     // "<", "=" and ":", or the "r " that ends "bearer ".
-    if ((code | 1) === 0x3d || code === 0x3a || (code === 0x20 && i > 0 && (text.charCodeAt(i - 1) | 0x20) === 0x72)) return true;
+    if ((code | 1) === 0x3d || code === 0x3a || (code === 0x20 && i > 0 && (text.charCodeAt(i - 1) | 0x20) === 0x72))
+      return true;
   }
   return false;
 }

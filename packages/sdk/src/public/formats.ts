@@ -1,1 +1,0 @@
-export { type FormatFunction, type FormatOptions, registerFormat } from '@logfold/formats/named';
