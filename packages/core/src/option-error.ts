@@ -3,8 +3,17 @@ export function oneOf(choices: readonly string[]): string {
   return choices.length < 2 ? choices.join('') : `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}`;
 }
 
+/** Text less what could be a credential: a URL or a key in the wrong place is a common mistake. */
+function withoutCredentials(text: string): string {
+  if (text.includes('-----BEGIN ')) return '-----BEGIN …';
+  const scheme = text.indexOf('://');
+  if (scheme < 0) return text;
+  const rest = text.slice(scheme + 3).replace(/^.*@/s, '…@');
+  return text.slice(0, scheme + 3) + rest.replace(/\?.*/s, '?…');
+}
+
 function show(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 100));
+  if (typeof value === 'string') return JSON.stringify(withoutCredentials(value).slice(0, 100));
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
@@ -56,4 +65,9 @@ export function checkCount(option: string, value: unknown, least = 0): number {
   if ((Number.isInteger(value) && (value as number) >= least) || value === Number.POSITIVE_INFINITY)
     return value as number;
   throw optionError(option, value, `use a whole number of at least ${least}`);
+}
+
+export function checkSwitch(option: string, value: unknown): boolean {
+  if (typeof value !== 'boolean') throw optionError(option, value, 'use true or false');
+  return value;
 }

@@ -1,5 +1,4 @@
-import { checkChoice, checkOptionNames, optionError } from '@logfold/core/option-error';
-import { checkSwitch } from './exporter.ts';
+import { checkChoice, checkOptionNames, checkSwitch, optionError } from '@logfold/core/option-error';
 
 /** A signal on which logfold can deliver what it holds before the process dies. */
 export type ExitSignal = 'SIGTERM' | 'SIGINT' | 'SIGHUP' | 'SIGQUIT' | 'SIGUSR2' | 'SIGBREAK';

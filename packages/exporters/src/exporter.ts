@@ -1,5 +1,6 @@
 import { checkLevel, type Level, OFF, SEVERITY } from '@logfold/core/level';
 import { optionError } from '@logfold/core/option-error';
+import { DEFAULT_TIMEOUT_MILLIS } from '@logfold/core/provider';
 import type { LogRecord } from '@logfold/core/record';
 import { describe, report } from '@logfold/core/report';
 import { runNested } from '@logfold/core/scope';
@@ -42,7 +43,6 @@ export interface Route {
 }
 
 const ROUTE = Symbol.for('logfold.route');
-const DEFAULT_TIMEOUT_MILLIS = 30_000;
 
 /** Rises with each `fatal` record, which tells the crash hook that the application has logged the crash itself. */
 export const fatalRecords: { count: number } = once('fatal-records', () => ({ count: 0 }));
@@ -59,14 +59,11 @@ function takes({ threshold, filter, destination }: Route, record: LogRecord): bo
   }
 }
 
-export function checkSwitch(option: string, value: unknown): boolean {
-  if (typeof value !== 'boolean') throw optionError(option, value, 'use true or false');
-  return value;
-}
-
-export function checkRoute({ level, filter }: RouteOptions = {}): Omit<Route, 'destination'> {
-  const threshold = level === undefined ? 0 : checkLevel('level', level);
-  if (filter !== undefined && typeof filter !== 'function') throw optionError('filter', filter, 'use a function');
+/** `prefix` is what leads to these options, such as `exporters[0].`. */
+export function checkRoute({ level, filter }: RouteOptions = {}, prefix = ''): Omit<Route, 'destination'> {
+  const threshold = level === undefined ? 0 : checkLevel(`${prefix}level`, level);
+  if (filter !== undefined && typeof filter !== 'function')
+    throw optionError(`${prefix}filter`, filter, 'use a function');
   return { threshold, filter };
 }
 

@@ -1,9 +1,9 @@
 import { checkLevel, type Level, OFF } from '@logfold/core/level';
-import { checkOptionNames } from '@logfold/core/option-error';
+import { checkOptionNames, checkSwitch } from '@logfold/core/option-error';
 import type { LogRecord } from '@logfold/core/record';
 import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor } from '@logfold/formats/named';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
-import { checkSwitch, ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from './exporter.ts';
+import { ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from './exporter.ts';
 import { Ledger } from './ledger.ts';
 import { standardStream } from './standard-stream.ts';
 

@@ -1,9 +1,9 @@
 import { checkLevel } from '@logfold/core/level';
-import { checkOptionNames } from '@logfold/core/option-error';
+import { checkOptionNames, checkSwitch } from '@logfold/core/option-error';
 import { runtime } from '@logfold/core/process.web';
 import { FORMAT_OPTION_NAMES } from '@logfold/formats/named';
 import { consoleExporter } from './console.ts';
-import { checkSwitch, ROUTE_OPTION_NAMES } from './exporter.ts';
+import { ROUTE_OPTION_NAMES } from './exporter.ts';
 import type * as Node from './stdout.ts';
 
 /** The console is the standard output here. It is never buffered and has its own levels, which settles two options. */

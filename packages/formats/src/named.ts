@@ -1,4 +1,4 @@
-import { checkChoice, checkOptionNames, nearest, oneOf, optionError } from '@logfold/core/option-error';
+import { checkChoice, checkOptionNames, checkSwitch, nearest, oneOf, optionError } from '@logfold/core/option-error';
 import { once } from '@logfold/core/shared';
 import { clef } from './clef.ts';
 import { customFormat } from './custom.ts';
@@ -44,10 +44,6 @@ const BUILT_IN: Record<string, BuiltIn> = {
   logfmt: { options: ['timeFormat', 'timeZone', 'template', 'resource'], create: logfmt },
   systemd: { options: [], create: systemd },
 };
-
-function checkSwitch(option: string, value: unknown): void {
-  if (typeof value !== 'boolean') throw optionError(option, value, 'use true or false');
-}
 
 const CHECKS: Record<OptionName, (option: string, value: unknown) => void> = {
   color: checkSwitch,

@@ -1,7 +1,6 @@
-import { checkLevel } from '@logfold/core/level';
 import { checkOptionNames, optionError } from '@logfold/core/option-error';
 import { shutDown } from '@logfold/core/provider';
-import { ExportProcessor, ROUTE_OPTION_NAMES, type Route, routeOf } from '@logfold/exporters/exporter';
+import { checkRoute, ExportProcessor, ROUTE_OPTION_NAMES, type Route, routeOf } from '@logfold/exporters/exporter';
 import { type ExportFunction, functionExporter } from '@logfold/exporters/function-exporter';
 import { queueStockExporter } from '@logfold/exporters/network/stock-exporter';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
@@ -75,9 +74,7 @@ function toOutlet({ option, entry }: Choice, made: readonly Outlet[], running: R
   if (name !== undefined && (typeof name !== 'string' || name === '')) {
     throw optionError(`${option}.name`, name, 'use a string');
   }
-  if (filter !== undefined && typeof filter !== 'function')
-    throw optionError(`${option}.filter`, filter, 'use a function');
-  const threshold = level === undefined ? 0 : checkLevel(`${option}.level`, level);
+  const { threshold } = checkRoute({ level, filter }, `${option}.`);
   const origin = named
     ? fromName(option, named, made, running)
     : fromExporter(option, rest.exporter, [...made, ...running.outlets]);

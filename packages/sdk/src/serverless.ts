@@ -1,11 +1,10 @@
 import { getLogger } from '@logfold/core/logger';
-import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { checkCount, checkOptionNames, checkSwitch, optionError } from '@logfold/core/option-error';
 import { foreignProvider } from '@logfold/core/registration';
 import { describe, report } from '@logfold/core/report';
 import { once, shared } from '@logfold/core/shared';
 import { within } from '@logfold/core/timer';
 import { type AttributeSource, addToScope, withScope } from '@logfold/core/with-scope';
-import { checkSwitch } from '@logfold/exporters/exporter';
 
 /** The options of `serverless()`. */
 export interface ServerlessOptions<Args extends unknown[] = unknown[]> {

@@ -1,10 +1,11 @@
-import { checkChoice, checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { checkChoice, checkCount, checkOptionNames, checkSwitch, optionError } from '@logfold/core/option-error';
 import type { LogRecord } from '@logfold/core/record';
 import { describe } from '@logfold/core/report';
 import { within } from '@logfold/core/timer';
 import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor } from '@logfold/formats/named';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
-import { checkSwitch, ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from '../exporter.ts';
+import { isDiskFull } from '../disk-full.ts';
+import { ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from '../exporter.ts';
 import { Ledger } from '../ledger.ts';
 import { LineBuffer } from '../line-buffer.ts';
 import { checkMaxAge, checkPath } from '../local-options.ts';
@@ -89,8 +90,7 @@ export function file(options: FileOptions): LogRecordExporter {
   try {
     target.start();
   } catch (cause) {
-    // A full disk passes, and must not keep the application from starting.
-    if (['ENOSPC', 'EDQUOT'].includes((cause as NodeJS.ErrnoException).code ?? '')) return exporter;
+    if (isDiskFull(cause)) return exporter;
     const fix = 'use the path of a file that this process may write';
     throw new Error(`logfold: file() cannot open ${path}: ${describe(cause)}; ${fix}`, { cause });
   }

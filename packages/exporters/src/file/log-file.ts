@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import { describe, report } from '@logfold/core/report';
 import { after } from '@logfold/core/timer';
+import { isDiskFull } from '../disk-full.ts';
 import { fitting, type Outlet, pause, type Shortfall } from '../line-buffer.ts';
 import { Archive, type Retention } from './archive.ts';
 import { SETTLE_MILLIS } from './compress.ts';
@@ -70,7 +71,7 @@ export class LogFile implements Outlet {
         written = fitting(ends, 0, at);
         const fragment = at - (written === 0 ? 0 : ends[written - 1]);
         if (fragment > 0) this.cutFragment(size + at - start, fragment);
-        const full = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes((error as NodeJS.ErrnoException).code ?? '');
+        const full = isDiskFull(error);
         if (!full) this.closeFile();
         return { written, reason: full ? 'disk-full' : 'write', why: `cannot write ${this.path}: ${describe(error)}` };
       }

@@ -284,6 +284,8 @@ test.each([
   [{ headers: { key: 'secret\r\nx: y' } }, /header "key" cannot be sent/],
   [{ headers: 'key=secret' }, /use an object of names and values/],
   [{ queueBytes: '1MB' }, /queueBytes is "1MB"/],
+  ['https://me:secret@collector/v1/logs?key=secret', /is "https:\/\/…@collector\/v1\/logs\?…"; use an object/],
+  [{ tls: '-----BEGIN PRIVATE KEY-----\nsecret' }, /use an object of options/],
   [{ tls: { ca: './ca.pem' } }, /tls.ca is not PEM/],
   [{ tls: { cert: selfSigned().cert, key: selfSigned().key } }, /matching pair/],
   [{ proxy: 'socks5://me:secret@proxy' }, /proxy is not an http or https URL/],

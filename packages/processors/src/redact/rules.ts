@@ -1,6 +1,6 @@
 import { boundedCache } from '@logfold/core/bounded-cache';
 import { tagOf } from '@logfold/core/kind';
-import { checkChoice, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { checkChoice, checkOptionNames, checkSwitch, optionError } from '@logfold/core/option-error';
 import { describe } from '@logfold/core/report';
 import { type Action, compileAction } from './actions.ts';
 import type { RedactOptions, RedactRule } from './options.ts';
@@ -43,11 +43,6 @@ function checkNames(option: string, names: readonly string[] | undefined, exampl
     if (typeof name === 'string' && /[^\s_.-]/.test(name)) return name;
     throw optionError(`${option}[${i}]`, name, `use text, such as '${example}'`);
   });
-}
-
-function checkSwitch(option: string, value: unknown): boolean {
-  if (value === undefined || typeof value === 'boolean') return value !== false;
-  throw optionError(option, value, 'use true or false');
 }
 
 function compilePattern(option: string, pattern: unknown, rule: Rule): Pattern {
@@ -102,7 +97,7 @@ export class Rules {
     this.add({ keys, paths, patterns: patterns === true ? PATTERN_NAMES : patterns || undefined }, general);
 
     const isExcepted = wholeNameMatcher(checkNames('redact.except', options.except, 'nextPageToken'));
-    if (checkSwitch('redact.defaults', options.defaults)) {
+    if (checkSwitch('redact.defaults', options.defaults ?? true)) {
       const rule: Rule = { ...general, rank: general.rank + 1, kind: 'default' };
       const match = lastWordsMatcher(DEFAULT_KEYS);
       this.keys.push({ match: (key) => (isExcepted(key) === undefined ? match(key) : undefined), rule });
@@ -110,7 +105,7 @@ export class Rules {
       if (patterns !== false) this.add({ patterns: [...DEFAULT_PATTERNS.keys()] as PatternName[] }, rule);
     }
     this.unlisted = { ...general, rank: general.rank + 2, kind: 'allow' };
-    this.bodies = checkSwitch('redact.bodies', options.bodies);
+    this.bodies = checkSwitch('redact.bodies', options.bodies ?? true);
     this.keyHint = new RegExp(this.keyNames.length === 0 ? '[]' : hintsOf(this.keyNames), 'i');
 
     const allowed = options.allow === undefined ? undefined : parsePaths('redact.allow', options.allow, true);

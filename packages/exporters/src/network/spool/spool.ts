@@ -1,7 +1,7 @@
-import { checkCount, checkOptionNames, optionError } from '@logfold/core/option-error';
+import { checkCount, checkOptionNames, checkSwitch, optionError } from '@logfold/core/option-error';
 import { describe, report, reportOnce } from '@logfold/core/report';
 import { after } from '@logfold/core/timer';
-import { checkSwitch } from '../../exporter.ts';
+import { isDiskFull } from '../../disk-full.ts';
 import type { Ledger } from '../../ledger.ts';
 import type { Batch, Origin, Stored } from '../batch.ts';
 import type { SpoolOptions } from '../options.ts';
@@ -63,8 +63,7 @@ export class Spool implements Shelf {
       this.fs.mkdirSync(this.folder.dir, { recursive: true, mode: 0o700 });
       this.fs.accessSync(this.folder.dir, this.fs.constants.R_OK | this.fs.constants.W_OK);
     } catch (error) {
-      // A disk that is full now may have room later, and is no reason for an application not to start.
-      if (['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')) return;
+      if (isDiskFull(error)) return;
       throw optionError('spool', options.dir, `use a folder that can be written to (${describe(error)})`);
     }
   }
