@@ -1,3 +1,4 @@
+import { once } from './shared.ts';
 import { withoutScope } from './with-scope.ts';
 
 // Taken at load, so that a test that fakes the timers cannot stall a flush.
@@ -5,14 +6,27 @@ const { setTimeout: realSetTimeout, clearTimeout: realClearTimeout } = globalThi
 
 const MAX_DELAY = 2 ** 31 - 1;
 
+const timers = once('timers', () => ({ background: false }));
+
 /**
  * Calls `work` after a delay, in no scope, and returns what cancels it. The timer keeps the process alive only with
  * `keepAlive`.
  */
 export function after(millis: number, work: () => void, keepAlive = false): () => void {
   const timer = withoutScope(() => realSetTimeout(work, Math.min(millis, MAX_DELAY)));
-  if (!keepAlive) timer.unref?.();
+  if (!keepAlive || timers.background) timer.unref?.();
   return () => realClearTimeout(timer);
+}
+
+/** Starts work that nobody waits for: the timers that it sets before it first yields do not keep the process alive. */
+export function inBackground<T>(work: () => T): T {
+  const { background } = timers;
+  timers.background = true;
+  try {
+    return work();
+  } finally {
+    timers.background = background;
+  }
 }
 
 /** Waits for `work`, but no longer than `millis`. True if it finished. */

@@ -1,5 +1,7 @@
 import { after as plainAfter, within as plainWithin } from './timer.ts';
 
+export { inBackground } from './timer.ts';
+
 /** For each timer that nobody waits for: what starts it again, in the current request. */
 const background = new Set<() => void>();
 

@@ -1,4 +1,5 @@
 import { flush, shutDown } from '@logfold/core/provider';
+import { inBackground } from '@logfold/core/timer';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import type { Assembly } from './assembly.ts';
 import { exportersIn } from './processor-kind.ts';
@@ -11,11 +12,12 @@ function partsOf(processor: LogRecordProcessor, { outlets }: Assembly): unknown[
 
 /**
  * Flushes `old` and closes what `next` does not use again. The work starts at once, so lines that were buffered are
- * written before any of `next`'s.
+ * written before any of `next`'s. If the process ends meanwhile, its own shorter wait applies.
  */
 export function handOver(old: Assembly, next: Assembly): Promise<unknown> {
   const used = new Set(next.chain.processors.flatMap((processor) => partsOf(processor, next)));
   const { processors } = old.chain;
   const kept = processors.filter((processor) => partsOf(processor, old).some((part) => used.has(part)));
-  return Promise.all([flush(kept), shutDown(processors.filter((processor) => !kept.includes(processor)))]);
+  const unused = processors.filter((processor) => !kept.includes(processor));
+  return inBackground(() => Promise.all([flush(kept), shutDown(unused)]));
 }

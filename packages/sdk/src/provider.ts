@@ -103,7 +103,10 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
 
   override async shutdown(options?: Timeout): Promise<void> {
     this.end();
-    await Promise.all([super.shutdown(options), this.left(options)]);
+    if (this.closed) {
+      // The closing that is under way keeps the time-out of whoever began it.
+      await within(options?.timeoutMillis ?? DEFAULT_TIMEOUT_MILLIS, Promise.all([super.shutdown(), ...this.leaving]));
+    } else await Promise.all([super.shutdown(options), this.left(options)]);
   }
 
   /** Ends this provider in favour of `next`. A later `shutdown()` of this one closes nothing that `next` uses. */

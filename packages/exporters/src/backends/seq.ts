@@ -69,10 +69,6 @@ function seqBackend(): Backend {
     },
     body,
     read(reply) {
-      if (String(reply.headers['content-type']).startsWith('text/html')) {
-        const why = 'the reply is a web page; check that url is Seq and not a login page';
-        return { kind: 'refused', reason: 'bad-reply', why, misconfigured: true };
-      }
       minimum = parseLevel(replyObject(reply)?.MinimumLevelAccepted) ?? 0;
       checkedAt = Date.now();
       return { kind: 'taken' };

@@ -50,12 +50,22 @@ export interface Retry {
   readonly suspect?: boolean;
 }
 
+/** Nothing was taken, and sending the batch again would not change that. */
+export interface Refused {
+  readonly kind: 'refused';
+  readonly reason: string;
+  readonly why: string;
+  /** The fault is in the address or the credentials, so a spool keeps the batch until that is put right. */
+  readonly misconfigured?: boolean;
+  /** Or it may be in the batch, as when a firewall answers 403 to what it reads there. */
+  readonly suspect?: boolean;
+}
+
 /** What became of one attempt to send a batch. */
 export type Outcome =
   | Taken
   | Retry
-  /** Final. `misconfigured`: the fault is in the address or the credentials, so what is in the spool stays there. */
-  | { readonly kind: 'refused'; readonly reason: string; readonly why: string; readonly misconfigured?: boolean }
+  | Refused
   /** The batch is halved, and a single record is dropped. */
   | { readonly kind: 'too-large'; readonly why: string };
 

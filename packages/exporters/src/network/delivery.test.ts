@@ -53,6 +53,28 @@ describe('replies', () => {
     expect(said()).not.toContain('hunter');
   });
 
+  test('a credential that the receiver quotes is not reported', async () => {
+    const receiver = await startReceiver(({ request: { url, headers }, response }) =>
+      reply(response, 401, `bad: ${url} ${headers['x-key']} ${headers.authorization.slice(7)}${'.'.repeat(300)}`),
+    );
+    const headers = async () => ({ 'x-key': 'hunter2'.repeat(80), authorization: 'Bearer hunter2-token' });
+    const { provider, logIds, said } = setupExporter(
+      { url: `${receiver.url}?k=hunter2%2Bk`, headers },
+      { redact: false },
+    );
+    logIds([1]);
+    await provider.forceFlush();
+    expect(said()).toContain('401: bad: /v1/logs?k=[REDACTED] [REDACTED] [REDACTED]...');
+  });
+
+  test.each([
+    ['\n<!doctype html><title>Sign in</title>', { 'bad-reply': 1 }],
+    ['OK', {}],
+  ])('a 200 in text/html with %j drops %j', async (body, droppedBy) => {
+    const { stats } = await deliver(({ response }) => reply(response, 200, body, { 'content-type': 'text/html' }), [1]);
+    expect([stats().droppedBy, stats().pending]).toEqual([droppedBy, 0]);
+  });
+
   test.each([
     [2, 2],
     [99, 3],
@@ -197,6 +219,17 @@ describe('flush and shutdown', () => {
     logIds([20]);
     await provider.forceFlush();
     expect(stats()).toMatchObject({ delivered: 20, droppedBy: { closed: 1 } });
+  });
+
+  test('a second shutdown keeps its own time-out', async () => {
+    const receiver = await startFlakyReceiver();
+    const { provider, logIds, stats } = setupExporter({ url: receiver.url });
+    logIds([1]);
+    const first = provider.shutdown({ timeoutMillis: 60_000 });
+    await provider.shutdown({ timeoutMillis: 10 });
+    receiver.up = true;
+    await first;
+    expect(stats().delivered).toBe(1);
   });
 
   test('a flush that times out says so and keeps the records; a shutdown counts them', async () => {

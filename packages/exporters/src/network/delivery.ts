@@ -34,6 +34,8 @@ interface Waiter {
 }
 
 const RESOURCE_WAIT_MILLIS = 5000;
+/** A timer that is this late shows that the process was frozen, which is no time that the receiver has had. */
+const FROZEN_MILLIS = 1000;
 /** How often a process that is ending tries an address where nothing listens. */
 export const ABSENT_ATTEMPTS = 2;
 
@@ -44,11 +46,14 @@ export class Delivery implements Destination {
   readonly limits: DeliveryLimits;
   /** Called after each record once the event loop has ended. */
   afterAccept: (() => void) | undefined = undefined;
+  /** Called as each attempt begins. */
+  beforeSend: (() => void) | undefined = undefined;
   /** For a runtime that can cancel an attempt without a word: after this long, one counts as failed. */
   orphanMillis: number | undefined = undefined;
   private readonly parts: DeliveryParts;
   private readonly encoding: Encoding;
   private readonly waiters = new Set<Waiter>();
+  private readonly cutShort = new WeakSet<Batch>();
   private roomWaiters: (() => void)[] = [];
   private closing: Promise<void> | undefined = undefined;
   private closed = false;
@@ -116,7 +121,7 @@ export class Delivery implements Destination {
       this.dispatcher.backoff.stop();
       this.dispatcher.abandon('shutdown', `they were not delivered within the ${timeoutMillis} ms of shutdown()`);
       this.dispatcher.spool?.close();
-      this.parts.sender.disconnect?.();
+      this.disconnect();
       this.unwatch?.();
       this.wake();
       return this.tellSender('close', began + timeoutMillis);
@@ -128,8 +133,13 @@ export class Delivery implements Destination {
   async finish(millis: number): Promise<boolean> {
     const done = await this.drain(millis, true);
     if (done) await this.tellSender('flush', performance.now() + millis);
-    else this.parts.sender.disconnect?.();
     return done && this.dispatcher.backoff.failures === 0;
+  }
+
+  /** Ends the attempts under way, whose batches go back in line. */
+  disconnect(): void {
+    for (const batch of this.dispatcher.queue.flying) this.cutShort.add(batch);
+    this.parts.sender.disconnect?.();
   }
 
   private async tellSender(action: 'flush' | 'close', deadline: number): Promise<void> {
@@ -171,7 +181,10 @@ export class Delivery implements Destination {
         failures: Number(dispatcher.backoff.paused),
         extend() {
           cancel();
-          cancel = after(millis, () => waiter.resolve(false), true);
+          const frozenPast = performance.now() + millis + FROZEN_MILLIS;
+          const expire = (): void =>
+            ending && performance.now() > frozenPast ? waiter.extend() : waiter.resolve(false);
+          cancel = after(millis, expire, true);
         },
         resolve: (done) => {
           cancel();
@@ -220,6 +233,7 @@ export class Delivery implements Destination {
 
   private async send(batch: Batch): Promise<void> {
     const ending = [...this.waiters].some((waiter) => waiter.ending);
+    this.beforeSend?.();
     let orphaned = false;
     const giveUp = (): void => {
       orphaned = true;
@@ -233,6 +247,10 @@ export class Delivery implements Destination {
       outcome = { kind: 'refused', reason: 'exporter', why: describe(error) };
     }
     cancel?.();
+    // Being cut short says nothing about the receiver, so what it last did stays the cause in reports.
+    if (this.cutShort.delete(batch) && outcome.kind === 'retry') {
+      outcome = { kind: 'retry', why: this.dispatcher.backoff.last?.why ?? 'no reply in time' };
+    }
     if (!orphaned) this.conclude(batch, outcome);
   }
 
@@ -257,7 +275,9 @@ export class Delivery implements Destination {
       waiter.order = Math.max(waiter.order, noticeOrder);
       // What is spooled is safe, but is still worth waiting for as long as the receiver takes it.
       const backlog = waiter.failures === 0 && (spool?.oldest?.order ?? Infinity) <= waiter.order;
-      if (oldest > waiter.order && !backlog) waiter.resolve(true);
+      // A batch under suspicion stays in memory when it is spooled.
+      const spooled = waiter.failures > 0 && backoff.paused && queue.flying.size === 0 && spool?.hasRoom;
+      if ((oldest > waiter.order && !backlog) || (spooled && this.dispatcher.secure())) waiter.resolve(true);
       else if (waiter.ending && backoff.last?.absent && backoff.failures >= ABSENT_ATTEMPTS && waiter.failures > 0) {
         waiter.resolve(false);
       }

@@ -117,9 +117,9 @@ export class Dispatcher {
     else if (outcome.kind === 'too-large') {
       if (batch.count > 1) this.queue.shrinkBelow(batch);
       this.split(batch, 'too-large', outcome.why);
-    } else if (outcome.misconfigured && batch.origin.stored !== undefined) {
+    } else if (outcome.misconfigured && this.spool !== undefined) {
       report(outcome.reason, `${this.ledger.name} keeps its records in the spool: ${outcome.why}`, this.ledger.name);
-      this.retry(batch, { kind: 'retry', why: outcome.why, absent: true });
+      this.retry(batch, { kind: 'retry', why: outcome.why, absent: true, suspect: outcome.suspect });
     } else this.lose(batch, { count: batch.count, reason: outcome.reason, why: outcome.why });
   }
 

@@ -1,5 +1,5 @@
 import { oneOf } from '@logfold/core/option-error';
-import { describe, reportOnce } from '@logfold/core/report';
+import { reportOnce } from '@logfold/core/report';
 import { type HeaderValues, isHeader } from './headers.ts';
 import { GRPC_ADVICE } from './http-sender.ts';
 import { checkTls } from './link.ts';
@@ -103,7 +103,8 @@ function pemFile(path: string, name: string): string | undefined {
     const text = process.getBuiltinModule('node:fs').readFileSync(path, 'utf8');
     return text.includes('-----BEGIN ') ? text : warn(`${name} is ignored: ${path} is not a PEM file`);
   } catch (error) {
-    return warn(`${name} is ignored: ${describe(error)}`);
+    // Not the error's message, which quotes the value: that may be the key itself, in place of its path.
+    return warn(`${name} is ignored: it must be the path of a file to read (${(error as NodeJS.ErrnoException).code})`);
   }
 }
 

@@ -32,7 +32,7 @@ export function checkHeaders(headers: unknown): HeaderValues {
 export class RequestHeaders {
   private readonly fixed: HeaderValues;
   private readonly ask: (() => HeaderValues | Promise<HeaderValues>) | undefined;
-  private latest: HeaderValues | undefined = undefined;
+  private answer: HeaderValues | undefined = undefined;
   private asked = false;
   private early: Promise<HeaderValues> | undefined = undefined;
 
@@ -43,6 +43,11 @@ export class RequestHeaders {
 
   get areFixed(): boolean {
     return this.ask === undefined;
+  }
+
+  /** Those of the last request. */
+  get latest(): HeaderValues {
+    return { ...this.fixed, ...this.answer };
   }
 
   /** Asks ahead of the first request, so that a process that exits before it has headers to send with. */
@@ -58,16 +63,16 @@ export class RequestHeaders {
     this.asked = true;
     if (ask === undefined) return this.fixed;
     if (early !== undefined) return early;
-    this.latest = { ...this.fixed, ...checkHeaders(await ask()) };
+    this.answer = checkHeaders(await ask());
     return this.latest;
   }
 
   /** For the `exit` event, where no promise settles: the function's answer if it is at hand, else its last one. */
   now(): HeaderValues {
     const answer = this.ask?.() ?? {};
-    if (typeof answer.then !== 'function') return { ...this.fixed, ...checkHeaders(answer) };
-    Promise.resolve(answer).catch(() => {});
-    if (this.latest === undefined) throw new Error('the process ended before the headers function first answered');
+    if (typeof answer.then !== 'function') this.answer = checkHeaders(answer);
+    else Promise.resolve(answer).catch(() => {});
+    if (this.answer === undefined) throw new Error('the process ended before the headers function first answered');
     return this.latest;
   }
 }

@@ -16,7 +16,9 @@ export interface Endpoint {
 }
 
 const MAX_REDIRECTS = 5;
-const QUOTED_BYTES = 400;
+const QUOTED_LENGTH = 400;
+/** A shorter value would be found in ordinary words. */
+const LEAST_SECRET_LENGTH = 8;
 const ABSENT = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|EHOSTUNREACH)$|CERT|_SSL_|^EPROTO$|^UNABLE_TO/;
 
 export const GRPC_ADVICE =
@@ -98,7 +100,8 @@ export class HttpSender implements Sender {
     if (!('status' in result)) return readFailure(shownUrl(url), result);
     const { status, headers } = result;
     if (String(headers['content-type']).startsWith('application/grpc')) return speaksGrpc(shownUrl(url));
-    if (status >= 200 && status < 300) return this.backend.read(result, batch);
+    if (status >= 200 && status < 300)
+      return isWebPage(result) ? webPage(shownUrl(url)) : this.backend.read(result, batch);
     if (status >= 400) return this.readError(shownUrl(url), result);
 
     const { location } = headers;
@@ -114,12 +117,23 @@ export class HttpSender implements Sender {
     return { kind: 'refused', reason: 'rejected', why, misconfigured: true };
   }
 
+  /** Servers quote the key that they refuse, and error pages the whole request. */
+  private withoutCredentials(text: string): string {
+    const { url, headers } = this.endpoint;
+    const query = url.search.split('&').map((pair) => pair.slice(pair.indexOf('=') + 1));
+    // The last word, since a header may begin with a scheme such as `Bearer`.
+    const tokens = Object.values(headers.latest).map((value) => value.trim().split(' ').at(-1) as string);
+    return [...tokens, ...query, ...url.searchParams.values()]
+      .filter(({ length }) => length >= LEAST_SECRET_LENGTH)
+      .reduce((rest, secret) => rest.replaceAll(secret, '[REDACTED]'), text);
+  }
+
   /** The outcome of a status of 400 or more. */
   private readError(where: string, reply: HttpReply): Outcome {
     const { backend } = this;
     const { status } = reply;
-    const said = backend.explain?.(reply) ?? new TextDecoder().decode(reply.body.subarray(0, QUOTED_BYTES));
-    const why = `${where} answered ${status}${said.trim() && `: ${said.trim().slice(0, QUOTED_BYTES)}`}`;
+    const said = this.withoutCredentials(backend.explain?.(reply) ?? startOf(reply)).trim();
+    const why = `${where} answered ${status}${said && `: ${said.slice(0, QUOTED_LENGTH)}`}`;
     if (status === 413) return { kind: 'too-large', why: `${why}; lower limits.recordBytes to what it takes` };
     if (backend.retries(status)) {
       const afterMillis = parseRetryAfter(reply.headers['retry-after'], Date.now());
@@ -132,8 +146,27 @@ export class HttpSender implements Sender {
       405: backend.hints.path,
       407: 'check the user name and password in the URL of the proxy',
     }[status];
-    return { kind: 'refused', reason: 'rejected', why: hint ? `${why}; ${hint}` : why, misconfigured: Boolean(hint) };
+    if (hint === undefined) return { kind: 'refused', reason: 'rejected', why };
+    return {
+      kind: 'refused',
+      reason: 'rejected',
+      why: `${why}; ${hint}`,
+      misconfigured: true,
+      suspect: status === 403,
+    };
   }
+}
+
+/** Far more than is quoted, so that a credential is recognised before it is cut. */
+const startOf = ({ body }: HttpReply): string => new TextDecoder().decode(body.subarray(0, 64 * 1024));
+
+/** The type alone does not tell: some frameworks give it to any text, such as `OK`. */
+const isWebPage = (reply: HttpReply): boolean =>
+  String(reply.headers['content-type']).startsWith('text/html') && startOf(reply).trimStart().startsWith('<');
+
+function webPage(where: string): Outcome {
+  const why = `${where} answered with a web page; check that url is the receiver and not a login page or its user interface`;
+  return { kind: 'refused', reason: 'bad-reply', why, misconfigured: true };
 }
 
 function speaksGrpc(where: string): Outcome {

@@ -1,4 +1,5 @@
 import type { Agent, ClientRequest, IncomingMessage, RequestOptions } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { ConnectionOptions } from 'node:tls';
 import { describe } from '@logfold/core/report';
@@ -125,7 +126,13 @@ export function newAgent(protocol: RequestOptions['protocol'], tls?: TlsSettings
 function start(options: RequestOptions, opened: ClientRequest[]): ClientRequest {
   const outgoing = new (process.getBuiltinModule('node:http').ClientRequest)(options);
   opened.push(outgoing);
-  return outgoing.on('socket', (socket) => socket.unref());
+  return outgoing.on('socket', unref);
+}
+
+/** Keeps a socket from holding the process. It gets a new handle for each of a host's addresses that it tries. */
+export function unref(socket: Socket): void {
+  socket.unref();
+  if (socket.connecting) socket.on('connectionAttempt', () => socket.unref());
 }
 
 /** An agent's `createConnection`, which is handed the options of the request that needs the connection. */
@@ -152,6 +159,7 @@ function connectThrough(
 
 /** Reads a reply, up to the limit on its size. */
 export function collect(response: IncomingMessage, finish: (result: HttpResult) => void): void {
+  const { statusCode: status = 0, headers } = response;
   const chunks: Buffer[] = [];
   let size = 0;
   response.on('data', (chunk: Buffer) => {
@@ -159,7 +167,5 @@ export function collect(response: IncomingMessage, finish: (result: HttpResult) 
     if (size > MAX_REPLY_BYTES) finish({ code: 'REPLY_TOO_LARGE', message: '' });
     else chunks.push(chunk);
   });
-  response.on('end', () =>
-    finish({ status: response.statusCode ?? 0, headers: response.headers, body: Buffer.concat(chunks) }),
-  );
+  response.on('end', () => finish({ status, headers, body: Buffer.concat(chunks) }));
 }

@@ -42,9 +42,6 @@ function decode<T>({ body }: HttpReply, read: (bytes: Uint8Array) => T): T | und
 }
 
 function read(reply: HttpReply, batch: Batch): Outcome {
-  if (String(reply.headers['content-type']).startsWith('text/html') && reply.body.length > 0) {
-    report('bad-reply', 'otlp was answered with a web page; check that url is an OTLP receiver', 'otlp');
-  }
   const partial = decode<OtlpResponse>(reply, readResponse)?.partialSuccess;
   const count = Math.min(batch.count, Math.floor(Number(partial?.rejectedLogRecords)));
   const said = typeof partial?.errorMessage === 'string' ? partial.errorMessage : '';

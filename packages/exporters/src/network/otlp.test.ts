@@ -74,6 +74,23 @@ describe.each([
     expect([stats().droppedBy, said()]).toEqual([{ rejected: 1 }, expect.stringContaining('too old')]);
   });
 
+  test.each([
+    ['a 503', ({ response }) => reply(response, 503)],
+    ['a reset', ({ request }) => request.socket.destroy() && 'hang'],
+    ['a time-out', () => 'hang'],
+  ])('sends again after %s, with new headers', async (_, fault) => {
+    const receiver = await startReceiver((exchange) => exchange.index || fault(exchange));
+    let token = 0;
+    const { stats } = await sendOne({
+      url: receiver.url,
+      protocol,
+      timeoutMillis: 500,
+      headers: () => ({ token: `${++token}` }),
+    });
+    const [first, second] = receiver.requests.map(({ request }) => request);
+    expect([stats().delivered, first.headers.token === second.headers.token]).toEqual([1, false]);
+  });
+
   test('follows a 307', async () => {
     const receiver = await startReceiver(
       ({ response, index }) => index || reply(response, 307, '', { location: '/b' }),
@@ -257,6 +274,14 @@ describe('the environment', () => {
     const receiver = await startTlsReceiver({ ...server, ca: client.cert, requestCert: true });
     await sendOne({ url: receiver.url });
     expect(idsAt(receiver)).toEqual([1]);
+  });
+
+  test('a private key that is given in place of its path is not quoted', async () => {
+    const { key } = selfSigned();
+    stubEnv({ OTEL_EXPORTER_OTLP_CLIENT_KEY: key });
+    const { said } = await sendOne({ url: (await startReceiver()).url });
+    expect(said()).toContain('OTEL_EXPORTER_OTLP_CLIENT_KEY is ignored');
+    expect(said()).not.toContain(key.split('\n')[1]);
   });
 
   test.each([

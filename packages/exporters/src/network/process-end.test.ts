@@ -1,8 +1,9 @@
+import { createServer } from 'node:net';
 import { selfSigned } from '@testkit/certificate';
 import { runScript, scratch, startScript } from '@testkit/child';
-import { idsAt, range, reply, startProxy, startTlsReceiver, until } from '@testkit/network';
+import { idsAt, listen, range, reply, startProxy, startTlsReceiver, until } from '@testkit/network';
 import { startReceiver } from '@testkit/receiver';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { inspectSpool } from './spool/inspect.ts';
 
 // The wait is long so that a loaded machine passes. Where it would be used up, the test's own time-out ends first.
@@ -14,6 +15,8 @@ const script = (exporters, rest = '', timeoutMillis = 60_000) => `
   ${rest}`;
 
 const otlpTo = (url, more = {}) => `otlp(${JSON.stringify({ url, ...more })})`;
+
+const PROTOCOLS = ['http/protobuf', 'http/json'];
 
 async function closedUrl() {
   const receiver = await startReceiver();
@@ -97,16 +100,109 @@ test.each([
   expect(stderr).toMatch(report);
 });
 
-test('a process that is stopped for longer than the time-out sends the batch again', async () => {
+test.each(PROTOCOLS)(
+  'in %s, a process that is stopped for longer than the time-out sends the batch again',
+  async (protocol) => {
+    const receiver = await startReceiver(({ index }) => {
+      if (index > 0) return;
+      child.kill('SIGSTOP');
+      setTimeout(() => child.kill('SIGCONT'), 700);
+      return 'hang';
+    });
+    const { child, done } = startScript(
+      script(otlpTo(receiver.url, { protocol, timeoutMillis: 500 }), 'await provider.forceFlush()'),
+    );
+    expect((await done).stderr).not.toContain('dropped');
+    expect(new Set(idsAt(receiver))).toEqual(new Set(range(3)));
+  },
+);
+
+test('being stopped does not use up the wait at the end', async () => {
   const receiver = await startReceiver(({ index }) => {
     if (index > 0) return;
     child.kill('SIGSTOP');
-    setTimeout(() => child.kill('SIGCONT'), 700);
+    setTimeout(() => child.kill('SIGCONT'), 3200);
     return 'hang';
   });
-  const { child, done } = startScript(
-    script(otlpTo(receiver.url, { timeoutMillis: 500 }), 'await provider.forceFlush()'),
+  const { child, done } = startScript(script(otlpTo(receiver.url, { timeoutMillis: 1500 }), '', 2000));
+  expect([(await done).stderr, idsAt(receiver)]).toEqual(['', range(3)]);
+});
+
+// No request has a time-out here, so a script that is held by one never ends.
+describe('a script ends within the wait', () => {
+  const EAGER = { timeoutMillis: 0, delayMillis: 0 };
+
+  /** Runs a script that has work until `begun` holds. */
+  async function endAfter(begun, exporters, rest = '') {
+    const { child, done } = startScript(script(exporters, `${rest}; process.stdin.resume();`, 300));
+    await until(begun);
+    child.stdin.end();
+    return done;
+  }
+
+  test.each(PROTOCOLS)('with uploads in %s that are not read', async (protocol) => {
+    let connections = 0;
+    const port = await listen(createServer({ pauseOnConnect: true }, () => connections++));
+    // More than the sockets' buffers take.
+    const large = { ...EAGER, protocol, batchBytes: 2 ** 24, queueBytes: 2 ** 28 };
+    const exporter = otlpTo(`http://127.0.0.1:${port}`, large);
+    const burst = "for (let i = 0; i < 97; i++) log.info({ text: 'x'.repeat(150_000) }, 'x')";
+    const { code, stderr } = await endAfter(() => connections === 2, [exporter, exporter], burst);
+    expect([code, stderr.match(/dropped 100 records: the process ended/g)?.length]).toEqual([0, 2]);
+  });
+
+  test('while http/json waits to retry', async () => {
+    const receiver = await startReceiver(({ response }) => reply(response, 503, '', { 'retry-after': '60' }));
+    const exporter = otlpTo(receiver.url, { ...EAGER, protocol: 'http/json' });
+    const { stderr } = await endAfter(() => receiver.requests.length > 0, exporter);
+    expect(stderr).toMatch(/dropped 3 records: the process ended.*503/);
+  });
+
+  test.each(PROTOCOLS)(
+    'and its report has the last answer, not the attempt in %s that was cut short',
+    async (protocol) => {
+      const receiver = await startReceiver(({ response, index }) => (index > 0 ? 'hang' : reply(response, 503)));
+      const { stderr } = await endAfter(
+        () => receiver.requests.length > 1,
+        otlpTo(receiver.url, { ...EAGER, protocol }),
+      );
+      expect(stderr).toMatch(/dropped 3 records: the process ended.*503/);
+    },
   );
-  expect((await done).stderr).not.toContain('dropped');
-  expect(new Set(idsAt(receiver))).toEqual(new Set(range(3)));
+
+  test.each(PROTOCOLS)("with no reply to %s from the second of a host's addresses", async (protocol) => {
+    const receiver = await startReceiver(() => 'hang');
+    // Both addresses are the receiver's, and the attempt at the first is made to fail.
+    const lookup = `
+      const addresses = [{ address: '::ffff:127.0.0.1', family: 6 }, { address: '127.0.0.1', family: 4 }];
+      process.getBuiltinModule('dns').lookup = (_, __, done) => setImmediate(done, null, addresses);
+      process.getBuiltinModule('diagnostics_channel').subscribe('net.client.socket', ({ socket }) =>
+        socket.once('connectionAttempt', () => Object.assign(socket._handle, { connect6: () => -1 })))`;
+    const exporter = otlpTo(receiver.url.replace('127.0.0.1', 'localhost'), { ...EAGER, protocol });
+    const { stderr } = await endAfter(() => receiver.requests.length > 0, exporter, lookup);
+    expect(stderr).toContain('dropped 3 records: the process ended');
+  });
+
+  test.each(["provider.configure({ level: 'debug' })", 'setup({ exporters: [], exit: { timeoutMillis: 300 } })'])(
+    'after %s has begun to flush to a receiver that hangs',
+    async (change) => {
+      const receiver = await startReceiver(() => 'hang');
+      const { stderr } = await runScript(script(otlpTo(receiver.url, EAGER), change, 300));
+      expect(stderr).toMatch(/^logfold: otlp has dropped 3 records: the process ended.*\n$/);
+    },
+  );
+});
+
+test('an upload that is slow is not cut off while the application has work', async () => {
+  const receiver = await startReceiver();
+  const slow = createServer({ pauseOnConnect: true }, (socket) =>
+    setTimeout(() => receiver.server.emit('connection', socket) && socket.resume(), 800),
+  );
+  const large = { delayMillis: 0, batchBytes: 2 ** 24, queueBytes: 2 ** 28 };
+  const burst = "for (let i = 0; i < 97; i++) log.info({ text: 'x'.repeat(150_000) }, 'x'); process.stdin.resume();";
+  startScript(script(otlpTo(`http://127.0.0.1:${await listen(slow)}`, large), burst, 50));
+  let connections = 0;
+  slow.on('connection', () => connections++);
+  await until(() => receiver.requests.length > 0);
+  expect(connections).toBe(1);
 });

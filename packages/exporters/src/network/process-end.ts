@@ -1,5 +1,6 @@
 import { describe } from '@logfold/core/report';
 import { once } from '@logfold/core/shared';
+import { after } from '@logfold/core/timer';
 import { exitDeadline, exitWaitMillis, isExiting, watchExit } from '../exit.ts';
 import { pause } from '../line-buffer.ts';
 import type { Outcome } from './backend.ts';
@@ -7,6 +8,7 @@ import { backoffMillis } from './backoff.ts';
 import type { Batch } from './batch.ts';
 import { ABSENT_ATTEMPTS, type Delivery } from './delivery.ts';
 import { ExitThread } from './exit-thread.ts';
+import { isHeldByRequestsAlone } from './idle.ts';
 import { unobserved } from './sender.ts';
 
 /** How an exporter sends when the event loop has ended. */
@@ -30,30 +32,58 @@ interface Watched {
 const RECENT_MILLIS = 1000;
 /** A `beforeExit` listener or an exporter that logs would otherwise keep the process alive for ever. */
 const MAX_ROUNDS = 4;
+/** How often a process with a request in flight is checked for having no other work. */
+const STALL_MILLIS = 200;
 
 const state = once('network-exit', () => ({
   watched: new Set<Watched>(),
   thread: undefined as ExitThread | undefined,
   draining: false,
+  watchesStall: false,
   unhook: undefined as (() => void) | undefined,
 }));
 
+/** Sends from the event loop. The stuck are given up together, or each one's retry would outlast another's wait. */
+async function finish(all: readonly Watched[], millis: number): Promise<void> {
+  const stuckAt = await Promise.all(
+    all.map(async ({ delivery }) => ((await delivery.finish(millis)) ? undefined : delivery.ledger.delivered)),
+  );
+  for (const [i, watched] of all.entries()) {
+    if (stuckAt[i] !== watched.delivery.ledger.delivered) continue;
+    watched.delivery.disconnect();
+    watched.gaveUpAt = performance.now();
+  }
+}
+
+const holding = (): Watched[] => [...state.watched].filter(({ delivery }) => delivery.ledger.pending > 0);
+
+/** Going on calls the application's own `beforeExit` listeners a second time, so a little is left for `exit`. */
+function isLeftForExit({ delivery: { dispatcher }, lastResort }: Watched): boolean {
+  const { flying, waiting } = dispatcher.queue;
+  const isLittle = flying.size === 0 && waiting.length === 0 && dispatcher.spool?.oldest === undefined;
+  return isLittle && lastResort.isReliable && process.listenerCount('beforeExit') > 1;
+}
+
 /** The process has run out of work. Sending now, and not in the `exit` event, sends no request in flight twice. */
 function beforeExit(): void {
-  const timeoutMillis = exitWaitMillis();
-  if (timeoutMillis === undefined) return;
-  for (const watched of state.watched) {
-    const { delivery, lastResort } = watched;
-    if (delivery.ledger.pending === 0 || watched.rounds >= MAX_ROUNDS || recentlyGaveUp(watched)) continue;
-    // Going on calls the application's own listeners a second time, so a little is left for the `exit` event.
-    const { flying, waiting } = delivery.dispatcher.queue;
-    const isLittle = flying.size === 0 && waiting.length === 0 && delivery.dispatcher.spool?.oldest === undefined;
-    if (process.listenerCount('beforeExit') > 1 && lastResort.isReliable && isLittle) continue;
-    watched.rounds++;
-    void delivery.finish(timeoutMillis).then((done) => {
-      if (!done) watched.gaveUpAt = performance.now();
-    });
-  }
+  const millis = exitWaitMillis();
+  if (millis === undefined) return;
+  const due = holding().filter((one) => one.rounds < MAX_ROUNDS && !recentlyGaveUp(one) && !isLeftForExit(one));
+  for (const watched of due) watched.rounds++;
+  void finish(due, millis);
+}
+
+/** A request that is stuck in connecting or uploading keeps `beforeExit` from coming, so that end is looked for. */
+function watchForStall(): void {
+  if (state.watchesStall) return;
+  state.watchesStall = true;
+  after(STALL_MILLIS, () => {
+    state.watchesStall = false;
+    const [millis, all] = [exitWaitMillis(), holding()];
+    if (millis === undefined || all.every(({ delivery }) => delivery.dispatcher.queue.flying.size === 0)) return;
+    if (isHeldByRequestsAlone()) void finish(all, millis);
+    watchForStall();
+  });
 }
 
 const recentlyGaveUp = ({ gaveUpAt }: Watched): boolean => performance.now() - gaveUpAt < RECENT_MILLIS;
@@ -152,6 +182,7 @@ function drainLate(): void {
 export function watchProcessEnd(delivery: Delivery, lastResort: LastResort): () => void {
   const watched: Watched = { delivery, lastResort, rounds: 0, gaveUpAt: Number.NEGATIVE_INFINITY };
   state.watched.add(watched);
+  delivery.beforeSend = watchForStall;
   if (isExiting()) delivery.afterAccept = drainLate;
   if (state.unhook === undefined) {
     const unwatch = watchExit({ drainSync });

@@ -2,9 +2,8 @@ import type { Agent, ClientRequest } from 'node:http';
 import type { OTLPLogExporter } from '@opentelemetry/exporter-logs-otlp-http';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import type { DeliveryParts } from './delivery.ts';
-import type { HeaderValues } from './headers.ts';
 import type { HttpSender } from './http-sender.ts';
-import { collect, failureOf, type NodeTransport, newAgent, type TlsSettings } from './node-transport.ts';
+import { collect, failureOf, type NodeTransport, newAgent, type TlsSettings, unref } from './node-transport.ts';
 import { deliveryLimits, type NetworkOptions } from './options.ts';
 import type { Sender } from './sender.ts';
 import { callExport, STOCK_ENCODING, STOCK_LIMITS } from './stock-exporter.ts';
@@ -12,70 +11,86 @@ import type { HttpResult } from './transport.ts';
 
 type Config = NonNullable<ConstructorParameters<typeof OTLPLogExporter>[0]>;
 
-/** The stock exporter takes no endless time-out. */
-const LONGEST_MILLIS = 2 ** 29;
-
-/** An agent that tells of each reply, since the stock exporter keeps a partial success to itself. */
-function watchedAgent(protocol: string, tls: TlsSettings, seen: (result: HttpResult | undefined) => void): Agent {
-  const agent = newAgent(protocol, tls) as Agent & { addRequest(request: ClientRequest, ...rest: unknown[]): void };
-  const { addRequest } = agent;
-  agent.addRequest = (request, ...rest) => {
-    seen(undefined);
-    request.on('socket', (socket) => socket.unref()).on('response', (response) => collect(response, seen));
-    addRequest.call(agent, request, ...rest);
-  };
-  return agent;
+/** One call of the stock exporter. */
+interface Attempt {
+  requested?: boolean;
+  result?: HttpResult;
 }
 
-/** Sends OTLP/JSON through the stock exporter. `own` reads the last reply, and sends where the stock one cannot. */
+/**
+ * Notes what comes of a request, since the stock exporter keeps a partial success to itself, and shows that exporter
+ * every failure as final: its retries wait on timers that would keep the process alive.
+ */
+function watch(request: ClientRequest, attempt: Attempt): void {
+  const seen = (result: HttpResult): void => {
+    attempt.result ??= result;
+  };
+  attempt.requested = true;
+  request.setTimeout = () => request;
+  request.on('socket', unref);
+  request.on('error', (error: NodeJS.ErrnoException) => {
+    seen(failureOf(error));
+    error.code = undefined;
+  });
+  request.on('response', (response) => {
+    collect(response, seen);
+    if (Number(response.statusCode) >= 400) response.statusCode = 400;
+  });
+}
+
+/** Sends OTLP/JSON through the stock exporter. `own` reads the replies, and sends where the stock one cannot. */
 function stockJsonSender(own: HttpSender, tls: TlsSettings): Sender {
-  const { url, gzip } = own.endpoint;
-  const timeoutMillis = Math.min(own.endpoint.timeoutMillis, LONGEST_MILLIS);
-  let headers: HeaderValues = {};
-  let reply: HttpResult | undefined;
+  const { url, gzip, timeoutMillis } = own.endpoint;
+  let attempt: Attempt = {};
   let agent: Agent | undefined;
   let loading: Promise<LogRecordExporter | undefined> | undefined;
-  let hasConnected = false;
   let isUnusable = false;
   const load = async (): Promise<LogRecordExporter> => {
     const { OTLPLogExporter } = await import('@opentelemetry/exporter-logs-otlp-http');
-    agent = watchedAgent(url.protocol, tls, (result) => {
-      reply = result;
-      hasConnected = true;
-    });
+    const watched = newAgent(url.protocol, tls) as Agent & {
+      addRequest(request: ClientRequest, ...rest: unknown[]): void;
+    };
+    const { addRequest } = watched;
+    watched.addRequest = (request, ...rest) => {
+      watch(request, attempt);
+      addRequest.call(watched, request, ...rest);
+    };
+    agent = watched;
     return new OTLPLogExporter({
       url: url.href,
-      headers: async () => ({ ...headers }),
+      headers: async () => own.endpoint.headers.latest,
       compression: (gzip ? 'gzip' : 'none') as Config['compression'],
-      timeoutMillis,
-      httpAgentOptions: () => agent as Agent,
+      httpAgentOptions: () => watched,
     });
   };
   return {
     async send(batch, ending) {
-      // The stock exporter follows no redirect, and its timers would keep the process alive for as long as it retries.
+      // The stock exporter follows no redirect, and loading it would hold up a script that is ending.
       if (ending || isUnusable || own.isRedirected(batch)) return own.send(batch);
       // It does not load from a bundle that is an ES module, which has no `require`.
       loading ??= load().catch(() => undefined);
       const exporter = await loading;
       if (exporter === undefined) return own.send(batch);
-      return own.withHeaders(async (latest) => {
-        headers = latest;
-        reply = undefined;
-        // Its last attempt may begin just before its time-out.
+      return own.withHeaders(async () => {
+        attempt = {};
         const failure = await new Promise<{ error: unknown } | undefined>((resolve) =>
-          callExport(exporter, batch, 2 * timeoutMillis, resolve),
+          callExport(exporter, batch, timeoutMillis, resolve),
         );
+        if (attempt.result !== undefined) return own.read(batch, attempt.result);
+        if (failure === undefined) return { kind: 'taken' };
         // Nor does it get as far as a request where there is no `import()`, as under Jest.
-        isUnusable = failure !== undefined && !hasConnected;
+        isUnusable = !attempt.requested;
         if (isUnusable) return { kind: 'taken', again: batch };
-        if (failure === undefined && reply === undefined) return { kind: 'taken' };
-        return own.read(batch, reply ?? failureOf(failure?.error));
+        agent?.destroy();
+        return own.read(batch, failureOf(failure.error));
       });
     },
     prepare: () => own.prepare(),
-    disconnect: () => own.disconnect(),
-    close: () => loading?.then((exporter) => exporter?.shutdown()).finally(() => agent?.destroy()),
+    disconnect() {
+      own.disconnect();
+      agent?.destroy();
+    },
+    close: () => loading?.then((exporter) => exporter?.shutdown()),
   };
 }
 

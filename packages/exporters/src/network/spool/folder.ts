@@ -1,3 +1,4 @@
+import { isDiskFull } from '../../disk-full.ts';
 import { parseFileName, SPOOL_VERSION } from './format.ts';
 
 /** An exporter that has, or had, a folder of its own in a spool. */
@@ -76,6 +77,21 @@ export class SpoolFolder {
     this.fs.mkdirSync(this.dir, { recursive: true, mode: 0o700 });
     this.fs.writeFileSync(this.lease(owner), `${bytes}\n`, { mode: 0o600 });
     this.fs.mkdirSync(this.path(owner), { recursive: true, mode: 0o700 });
+  }
+
+  /**
+   * Gives `heir` a folder for the files of `dead`, and returns whose folder those are in now. A full disk has no room
+   * for a new one, and only sending them makes room, so there the heir takes the whole folder.
+   */
+  prepareMove(dead: string, heir: string, bytes: number): string {
+    try {
+      this.claim(heir, bytes);
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+    }
+    if (this.fs.existsSync(this.path(heir))) return dead;
+    attempt(() => this.fs.renameSync(this.path(dead), this.path(heir)));
+    return heir;
   }
 
   /** Ends an owner's lease, and removes its folder if that is empty. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { elasticsearch, otlp, secret, seq, withScope } from '@logfold/sdk/index';
 import { scratch, startScript } from '@testkit/child';
 import { idsAt, range, reply, setupExporter, sorted, startFlakyReceiver, until } from '@testkit/network';
 import { startReceiver } from '@testkit/receiver';
@@ -11,6 +12,12 @@ afterEach(() => vi.restoreAllMocks());
 
 const spooled = (dir) => [...inspectSpool(dir)];
 const countIn = (dir) => spooled(dir).reduce((sum, { batch }) => sum + batch.count, 0);
+
+function fillDisk() {
+  vi.spyOn(fs, 'writeFileSync').mockImplementation(() => {
+    throw Object.assign(new Error('ENOSPC: no space left on device'), { code: 'ENOSPC' });
+  });
+}
 
 /** A spool that an exporter left these ids in, when it was shut down during an outage. */
 async function leave(ids, options = {}, dir = scratch()) {
@@ -86,6 +93,68 @@ test('wrong credentials do not empty the spool', async () => {
   expect(said()).toMatch(/keeps its records in the spool.*401/);
 });
 
+test.each([401, 403, 404])('after a %i, a batch that was not on disk yet is kept too', async (status) => {
+  const [dir, receiver] = [scratch(), await startReceiver(({ response }) => reply(response, status))];
+  const { provider, logIds, stats } = setupExporter({ url: receiver.url, spool: dir });
+  logIds(range(3));
+  await provider.shutdown();
+  expect(stats()).toMatchObject({ dropped: 0, pending: 3 });
+  expect(idsAt((await drain(dir)).receiver)).toEqual(range(3));
+});
+
+test('a flush ends once a batch that broke the connection is on disk', async () => {
+  const [dir, receiver] = [scratch(), await startReceiver(({ request }) => request.socket.destroy() && 'hang')];
+  const { provider, logIds } = setupExporter({ url: receiver.url, spool: dir });
+  logIds(range(3));
+  await provider.forceFlush({ timeoutMillis: 60_000 });
+  expect(countIn(dir)).toBe(3);
+});
+
+test('a record that a firewall answers 403 to does not block the spool', async () => {
+  const receiver = await startReceiver(({ response, body }) => body.includes('DROP TABLE') && reply(response, 403));
+  const { provider, logIds, stats } = setupExporter({
+    url: receiver.url,
+    spool: scratch(),
+    batchRecords: 1,
+    concurrency: 1,
+  });
+  logIds([0], 'info', { query: 'DROP TABLE' });
+  logIds(range(20, 1));
+  await until(() => provider.forceFlush({ timeoutMillis: 5 }).then(() => stats().pending === 0));
+  expect([sorted(idsAt(receiver)), stats().droppedBy]).toEqual([range(20, 1), { rejected: 1 }]);
+});
+
+test('what was left on a disk that is now full is still sent, which makes room', async () => {
+  const dir = await leave(range(3));
+  fillDisk();
+  expect([idsAt((await drain(dir)).receiver), fs.readdirSync(dir)]).toEqual([range(3), []]);
+});
+
+describe.each([
+  ['otlp', otlp],
+  ['seq', seq],
+  ['elasticsearch', elasticsearch],
+])('the spool of %s', (_, make) => {
+  test.each([false, true])('has no planted secret in any file or name (sync: %s)', async (sync) => {
+    const [{ origin }, dir] = [await startFlakyReceiver(), scratch()];
+    const url = `${origin.replace('//', '//me:hunter2@')}?key=hunter2`;
+    const exporter = make({ url, headers: { 'x-key': 'hunter2' }, spool: { dir, sync } });
+    const { provider, log } = setupExporter(exporter, { dedup: 'collect', resource: { apiKey: 'hunter2' } });
+    const cause = Object.assign(new Error('Bearer hunter2hunter2'), { headers: { authorization: 'hunter2' } });
+    withScope('Session {Token}', 'hunter2', () => {
+      log.info('In with {Password} and {Pin}', 'hunter2', secret('hunter2'), { Token: 'hunter2' });
+      log.error(new Error('postgres://me:hunter2@db', { cause }), 'Failed', { users: [{ password: 'hunter2' }] });
+    });
+    await provider.forceFlush();
+    const everything = fs
+      .readdirSync(dir, { recursive: true })
+      .map((name) => name + (fs.statSync(join(dir, name)).isFile() ? fs.readFileSync(join(dir, name), 'latin1') : ''));
+    expect(countIn(dir)).toBe(2);
+    expect(everything.join()).toContain('[REDACTED]');
+    expect(everything.join()).not.toContain('hunter2');
+  });
+});
+
 test.each([
   ['a torn tail', (bytes) => bytes.subarray(0, -5), [0, 1]],
   ['a changed byte', (bytes) => bytes.fill('A', bytes.indexOf('a record'), bytes.indexOf('a record') + 1), [1, 2]],
@@ -120,9 +189,7 @@ test.each([false, true])('a full disk loses only what could not be written, and 
   const { provider, logIds, stats, said } = setupExporter({ url: receiver.url, spool: { dir, sync } });
   logIds(range(3));
   await provider.forceFlush();
-  vi.spyOn(fs, 'writeFileSync').mockImplementation(() => {
-    throw Object.assign(new Error('ENOSPC: no space left on device'), { code: 'ENOSPC' });
-  });
+  fillDisk();
   logIds(range(2, 3));
   await provider.shutdown({ timeoutMillis: 100 });
   expect([countIn(dir), stats().dropped, stats().pending]).toEqual([3, 2, 3]);

@@ -227,11 +227,11 @@ export class Spool implements Shelf {
   private takeOver(owner: Owner): void {
     const { folder } = this;
     const names = folder.files(owner.name).sort();
-    if (names.length > 0) this.claim();
+    const source = names.length > 0 ? folder.prepareMove(owner.name, this.name, this.bytes) : owner.name;
     for (const name of names) {
       const { time, count } = parseFileName(name) as FileName;
       const path = this.path(name);
-      if (!this.move(folder.path(owner.name, name), path)) continue;
+      if (!this.move(folder.path(source, name), path)) continue;
       const origin = { time, order: 0, nesting: 0 };
       const read = count === undefined && attempt(() => readBatch(this.backend, this.fs.readFileSync(path), origin));
       const file = this.file(name, origin, count ?? (read ? read[0].count + read[1] : 0));
@@ -241,7 +241,7 @@ export class Spool implements Shelf {
       this.shelve(file);
     }
     folder.release(owner.name);
-    if (names.length > 0) this.claim();
+    if (names.length > 0) attempt(() => this.claim());
   }
 
   private move(from: string, to: string): boolean {
