@@ -34,7 +34,12 @@ port.on('message', ({ id, plan: { options, tunnel }, body, gzip }) => {
   if (!tunnel) return post({ agent: false });
   request({ ...tunnel, agent: false }).on('error', fail).on('connect', ({ statusCode }, socket) => {
     if (statusCode !== 200) return fail({ message: 'the proxy answered ' + statusCode + ' to CONNECT' });
-    post({ createConnection: () => load('node:tls').connect({ ...options, path: undefined, socket }) });
+    post({ createConnection() {
+      const secure = load('node:tls').connect({ ...options, path: undefined, socket });
+      // Or Node 24 takes a handshake that has already arrived for the bytes of a stale connection.
+      Object.defineProperty(secure._handle ?? {}, 'hasPendingRead', { value: undefined });
+      return secure;
+    } });
   }).end();
 });`;
 

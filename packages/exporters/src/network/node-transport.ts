@@ -135,6 +135,18 @@ export function unref(socket: Socket): void {
   if (socket.connecting) socket.on('connectionAttempt', () => socket.unref());
 }
 
+/**
+ * Node 24 refuses a connected socket that has unread bytes, as a stale one, and in a tunnel a near server's handshake
+ * gets there first. That check is made on the next tick, and is hidden until then.
+ */
+function asNew(socket: Socket): Socket {
+  const { _handle: handle } = socket as { _handle?: object };
+  if (!handle) return socket;
+  Object.defineProperty(handle, 'hasPendingRead', { value: undefined, configurable: true });
+  after(0, () => Reflect.deleteProperty(handle, 'hasPendingRead'));
+  return socket;
+}
+
 /** An agent's `createConnection`, which is handed the options of the request that needs the connection. */
 function connectThrough(
   options: ConnectionOptions & { tunnel: RequestOptions; opened: ClientRequest[] },
@@ -145,10 +157,8 @@ function connectThrough(
     .on('error', done)
     .on('connect', ({ statusCode }, socket) => {
       if (statusCode === 200) {
-        done(
-          null,
-          process.getBuiltinModule('node:tls').connect({ socket, host, servername, ca, cert, key, passphrase }),
-        );
+        const tls = process.getBuiltinModule('node:tls');
+        done(null, asNew(tls.connect({ socket, host, servername, ca, cert, key, passphrase })));
         return;
       }
       socket.destroy();

@@ -74,6 +74,18 @@ test('the request at exit has the client certificate, the proxy and the last tok
   expect([idsAt(receiver), proxy.seen.length, receiver.requests[0].request.headers.token]).toEqual([range(3), 1, 't']);
 });
 
+test('a tunnel is used although the handshake arrives before the request has its socket', async () => {
+  const server = selfSigned();
+  const receiver = await startTlsReceiver(server);
+  const proxy = await startProxy(receiver.port);
+  const stall = `
+    const tls = process.getBuiltinModule('tls');
+    const { connect } = tls;
+    tls.connect = (options) => [connect(options), Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200)][0];`;
+  await runScript(script(otlpTo(receiver.url, { proxy: proxy.url, tls: { ca: server.cert } }), stall, 3000));
+  expect([idsAt(receiver), proxy.seen.length]).toEqual([range(3), 1]);
+});
+
 test("the application's beforeExit and exit listeners run once, and what they log arrives", async () => {
   const receiver = await startReceiver();
   const listeners = `
