@@ -3,7 +3,7 @@ import { errorValue } from './error-value.ts';
 import { keyOf } from './key.ts';
 import { classOf, isError, isPlainObject } from './kind.ts';
 import { TRUNCATED } from './limits.ts';
-import { marks } from './marks.ts';
+import { shared } from './shared.ts';
 import { type Attributes, isMap, type Value } from './value.ts';
 
 /** Where the language puts nested errors, as properties that are not enumerable. */
@@ -14,7 +14,7 @@ const asText = (value: Value | undefined): string | undefined => (typeof value =
 /** The stack begins with the message, so a mark on the message holds there too. */
 function stackOf(capture: Capture, error: object, message: string | undefined): string | undefined {
   const stack = asText(capture.property(error, 'stack'));
-  if (!marks.used) return stack;
+  if (!shared.marked) return stack;
   const original: unknown = Object.getOwnPropertyDescriptor(error, 'message')?.value;
   if (typeof original !== 'string' || original === '' || original === message) return stack;
   return stack?.replace(original, () => message ?? '');

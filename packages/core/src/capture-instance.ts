@@ -1,6 +1,7 @@
 import type { Capture } from './capture.ts';
 import { classOf, tagOf } from './kind.ts';
-import { isMarked, markJson, marks } from './marks.ts';
+import { isMarked, markJson } from './marks.ts';
+import { shared } from './shared.ts';
 import { summarise } from './summary.ts';
 import type { Value } from './value.ts';
 
@@ -16,12 +17,12 @@ export function captureInstance(capture: Capture, input: object): Value | undefi
 
   // Before `toJSON`: an HTTP client's request would give its headers and body through it.
   const summary = summarise(input, tag);
-  if (summary !== undefined) return capture.fields(marks.used ? (markJson(input, summary) as object) : summary);
+  if (summary !== undefined) return capture.fields(shared.marked ? (markJson(input, summary) as object) : summary);
 
   const { toJSON } = input as { toJSON?: unknown };
   if (typeof toJSON === 'function') {
     const json: unknown = toJSON.call(input);
-    if (json !== input) return capture.value(marks.used ? markJson(input, json) : json);
+    if (json !== input) return capture.value(shared.marked ? markJson(input, json) : json);
   }
 
   switch (tag) {

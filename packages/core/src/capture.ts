@@ -66,7 +66,7 @@ export class Capture {
   property(source: object, name: string): Value | undefined {
     try {
       const input = (source as Record<string, unknown>)[name];
-      if (!marks.used) return this.value(input);
+      if (!shared.marked) return this.value(input);
       return this.value(applyMark(propertyMark(source, name) ?? marks.keys.get(name), input));
     } catch (error) {
       return unreadable(error);
@@ -75,7 +75,7 @@ export class Capture {
 
   /** The value of a hole, a pair or a map's entry, whose name may have a mark. */
   named(name: string | undefined, input: unknown): Value | undefined {
-    if (!marks.used || name === undefined) return this.value(input);
+    if (!shared.marked || name === undefined) return this.value(input);
     try {
       return this.value(applyMark(marks.keys.get(name), input));
     } catch (error) {
@@ -87,9 +87,9 @@ export class Capture {
   text(input: unknown, name?: string): Value | undefined {
     try {
       let value = typeof input === 'object' && input !== null && isLazy(input) ? input.compute() : input;
-      if (marks.used && name !== undefined) value = applyMark(marks.keys.get(name), value);
+      if (shared.marked && name !== undefined) value = applyMark(marks.keys.get(name), value);
       const isHuge = Array.isArray(value) && joinsToMore(value, this.limits.recordBytes);
-      if (isHuge || (marks.used && mayShowMarked(value))) {
+      if (isHuge || (shared.marked && mayShowMarked(value))) {
         const captured = this.value(value);
         return captured === undefined ? undefined : valueText(captured);
       }
@@ -200,7 +200,7 @@ export class Capture {
    */
   private quickly(source: object, names: string[], into: Attributes): boolean {
     const count = names.length;
-    if (count === 0 || count > SMALL || marks.used) return false;
+    if (count === 0 || count > SMALL || shared.marked) return false;
     const shape = shapeOf(names);
     if (shape === undefined) return false;
     let values: unknown[];
@@ -265,7 +265,7 @@ export class Capture {
     this.ancestors = { object: input, depth, next };
     try {
       if (typeof input === 'function') return `[Function: ${input.name || 'anonymous'}]`;
-      return marks.used ? this.marked(input, depth) : this.container(input, depth);
+      return shared.marked ? this.marked(input, depth) : this.container(input, depth);
     } catch (error) {
       return unreadable(error);
     } finally {

@@ -1,3 +1,5 @@
+import { shared } from './shared.ts';
+
 /** The built-in name of an object's kind, such as `Map`. Unlike `instanceof`, it holds across realms. */
 export function tagOf(value: object): string {
   return Object.prototype.toString.call(value).slice(8, -1);
@@ -10,7 +12,8 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (typeof value !== 'object' || value === null) return false;
   try {
     // Asking for the prototype is a call into the engine's runtime; this is a cached load.
-    if (value.constructor === Object) return true;
+    // It also passes a class whose prototype is a literal, which matters only if that class may have a mark.
+    if (value.constructor === Object && !shared.marked) return true;
     const prototype: object | null = Object.getPrototypeOf(value);
     if (prototype === Object.prototype || prototype === null) return true;
     if (Object.getPrototypeOf(prototype) !== null) return false;

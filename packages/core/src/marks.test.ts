@@ -127,3 +127,12 @@ test('a bad target or mark is refused', () => {
   expect(() => logAs({}, 'mask')).toThrow(/the target of logAs\(\) is an object; use a class/);
   expect(() => logAs(class {}, { pin: 'hide' })).toThrow(/the mark of pin is "hide"; use 'mask'/);
 });
+
+test('a mark holds for a class whose prototype is an object literal', () => {
+  function Pin(digits) {
+    this.digits = digits;
+  }
+  Pin.prototype = { check() {} };
+  logAs(Pin, 'mask');
+  expect(logEverywhere(new Pin('ninety-nine')).everything()).not.toContain('ninety');
+});

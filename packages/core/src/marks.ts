@@ -1,7 +1,7 @@
 import { isPlainObject } from './kind.ts';
 import { optionError } from './option-error.ts';
 import { REDACTED } from './secret.ts';
-import { once } from './shared.ts';
+import { once, shared } from './shared.ts';
 
 /** How a value is logged: as `[REDACTED]`, not at all, or as whatever a function makes of it. */
 export type Mark<T = unknown> = 'mask' | 'omit' | ((value: T) => unknown);
@@ -15,8 +15,6 @@ interface ClassMarks {
 }
 
 export const marks = once('marks', () => ({
-  /** False until the first `logAs`, so that capture pays one test for all of this. */
-  used: false,
   classes: new WeakMap<object, ClassMarks>(),
   keys: new Map<string, Mark>(),
 }));
@@ -54,7 +52,7 @@ export function logAs(target: unknown, how: unknown): void {
     else for (const name of Object.keys(how)) own.properties.set(name, checkMark(`the mark of ${name}`, how[name]));
     marks.classes.set(prototype, own);
   }
-  marks.used = true;
+  shared.marked = true;
 }
 
 /** A proxy can make a prototype chain that never ends. */
@@ -78,7 +76,7 @@ export const propertyMark = (instance: object, name: string): Mark | undefined =
 
 /** Whether the value's class, or any property of it, has a mark. */
 export function isMarked(value: unknown): boolean {
-  return marks.used && typeof value === 'object' && value !== null && inherited(value, () => true) === true;
+  return shared.marked && typeof value === 'object' && value !== null && inherited(value, () => true) === true;
 }
 
 /** What is logged in place of `value`. Throws if a converter does. */

@@ -27,6 +27,8 @@ export interface Shared {
   /** The errors that escaped from outermost scopes. */
   escapes: Escapes | undefined;
   watcher: ScopeWatcher | undefined;
+  /** False until the first `logAs`, so that capture pays one test for all marks. */
+  marked: boolean;
   /** Renders a message with its secrets hidden, for records that go to another SDK's provider. */
   preview: Preview | undefined;
   early: { records: LogRecord[]; minor: number; lost: number };
@@ -50,6 +52,7 @@ host[SHARED] ??= {
   scopeLevel: 99,
   escapes: undefined,
   watcher: undefined,
+  marked: false,
   preview: undefined,
   early: { records: [], minor: 0, lost: 0 },
   clock: { millis: 0, nanos: 0 },
