@@ -27,10 +27,10 @@ const COMPARISONS = {
   pipe: ['request', 'pipe', 'logfold pino:mixin'],
   otlp: ['request', 'otlp', 'logfold otel pino:mixin'],
   single: ['single', 'file', 'logfold pino:mixin pino:child'],
-  plain: ['plain', 'file', 'logfold pino:bare'],
-  template: ['template', 'file', 'logfold pino:bare'],
-  nested: ['nested', 'file', 'logfold pino:bare'],
-  error: ['error', 'file', 'logfold pino:bare'],
+  plain: ['plain', 'file', 'logfold pino:bare pino:mixin'],
+  template: ['template', 'file', 'logfold pino:bare pino:mixin'],
+  nested: ['nested', 'file', 'logfold pino:bare pino:mixin'],
+  error: ['error', 'file', 'logfold pino:bare pino:mixin'],
 };
 
 const SLICES = TINY ? 1 : 10;

@@ -7,6 +7,7 @@ import { isError, isPlainObject } from './kind.ts';
 import { isLazy } from './lazy.ts';
 import { DEFAULT_LIMITS, TRUNCATED } from './limits.ts';
 import { Message } from './message.ts';
+import { type Phrase, phraseOf } from './phrase.ts';
 import { parsePrintf, parseTemplate, type Template } from './template.ts';
 import { Attributes, isMap, type Value } from './value.ts';
 
@@ -39,6 +40,7 @@ export class Call extends Capture {
   /** The message if it has holes; otherwise `literal` is. */
   message: Message | undefined = undefined;
   literal: Value | undefined = undefined;
+  phrase: Phrase | undefined = undefined;
   error: Attributes | undefined = undefined;
   /** The object that `error` was captured from. */
   thrown: unknown = undefined;
@@ -91,7 +93,12 @@ export class Call extends Capture {
     this.literal = text;
     const hasArguments = start < args.length;
     if (text.length > MAX_TEMPLATE) return this.asWritten(text, args, start);
-    if (!hasArguments && (named === undefined || !text.includes('{'))) return start;
+    if (!hasArguments && named === undefined) return start;
+    this.phrase = phraseOf(text);
+    if (this.phrase !== undefined) {
+      this.literal = this.phrase.text;
+      return start;
+    }
 
     if (text.includes('{') || text.includes('}}')) {
       const template = parseTemplate(text);

@@ -9,7 +9,7 @@ import { listCapacity } from './limits.ts';
 import { LogRecord } from './record.ts';
 import { compact } from './scope.ts';
 import { shared } from './shared.ts';
-import { Attributes } from './value.ts';
+import { Attributes, NO_ATTRIBUTES } from './value.ts';
 import type { AttributeSource } from './with-scope.ts';
 
 /** Logs one record. It never throws, and works unbound: `promise.catch(log.error)`. */
@@ -40,13 +40,20 @@ export class LoggerGate extends Gate {
 
 /** Builds a record from the arguments of a level method. */
 export const fromArguments: Build<unknown[]> = (gate, severity, args, scope, context) => {
-  const call = new Call().readLog(args);
-  const record = new LogRecord(gate.logger, severity, severityTextOf(severity), call.attributes);
-  record.message = call.message;
-  record.literal = call.literal;
-  record.error = call.error;
+  const first = args[0];
+  // Short text alone is literal, and there is nothing to sort or capture.
+  const isText = args.length === 1 && typeof first === 'string' && first.length <= 1024;
+  const call = isText ? undefined : new Call().readLog(args);
+  const record = new LogRecord(gate.logger, severity, severityTextOf(severity), call?.attributes ?? NO_ATTRIBUTES);
   record.bound = (gate as LoggerGate).bound;
-  return place(record, scope, call.thrown, context);
+  if (call === undefined) record.literal = first as string;
+  else {
+    record.message = call.message;
+    record.literal = call.literal;
+    record.known = call.phrase;
+    record.error = call.error;
+  }
+  return place(record, scope, call?.thrown, context);
 };
 
 function method(gate: Gate, severity: number): LogMethod {

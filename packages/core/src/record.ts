@@ -6,6 +6,7 @@ import { type Moment, now, toHrTime, toMoment } from './clock.ts';
 import { type Fold, type Frame, flatten, NO_FOLD } from './frame.ts';
 import type { InstrumentationScope } from './instrumentation-scope.ts';
 import type { Message } from './message.ts';
+import type { Phrase } from './phrase.ts';
 import { put, toPlain } from './plain.ts';
 import { type CapturedResource, NO_RESOURCE } from './resource.ts';
 import { NO_TRAITS, type Traits } from './scope.ts';
@@ -34,6 +35,8 @@ export class LogRecord implements ReadWriteLogRecord {
   /** The message if it has holes. Otherwise `literal` is the body, which need not be text. */
   message: Message | undefined = undefined;
   literal: Value | undefined = undefined;
+  /** What is known of `literal` as it was logged. Read it with `phrase()`. */
+  known: Phrase | undefined = undefined;
   error: Attributes | undefined = undefined;
   /** The event's attributes. */
   own: Attributes;
@@ -95,6 +98,11 @@ export class LogRecord implements ReadWriteLogRecord {
   /** The body: the rendered message, or whatever was given in its place. */
   content(): Value | undefined {
     return this.message === undefined ? this.literal : this.message.toString();
+  }
+
+  /** The body as a phrase, if it is one and no step has changed it. */
+  phrase(): Phrase | undefined {
+    return this.known !== undefined && this.known.text === this.literal ? this.known : undefined;
   }
 
   /** The template, if the message has one with holes. */

@@ -45,6 +45,8 @@ function encodeHead(level: string | undefined, logger: string): Words {
   });
 }
 
+const encodeMessage = (text: string): Words => prepared((out) => writeEntry(out, MESSAGE, text));
+
 const encodedTemplates = new WeakMap<Template, Words[]>();
 
 /** The template's literals, the first with `"message":"` before it and the last with the `template` field after it. */
@@ -112,7 +114,11 @@ function writeAttributes(out: ByteWriter, record: LogRecord): void {
 export const json: Format = (record, out) => {
   writeTime(out, record.millis);
   out.words(head(record));
-  if (record.message?.isPlain()) writePlainMessage(out, record.message);
+  const phrase = record.phrase();
+  if (phrase !== undefined) {
+    phrase.json ??= encodeMessage(phrase.text);
+    out.words(phrase.json);
+  } else if (record.message?.isPlain()) writePlainMessage(out, record.message);
   else {
     const content = record.content();
     if (content !== undefined) writeEntry(out, typeof content === 'string' ? MESSAGE : BODY, content);

@@ -4,7 +4,7 @@ import type { InstrumentationScope } from '@logfold/core/instrumentation-scope';
 import type { LogRecord } from '@logfold/core/record';
 import type { CapturedResource } from '@logfold/core/resource';
 import { shared } from '@logfold/core/shared';
-import { ByteWriter } from './byte-writer.ts';
+import { ByteWriter, prepared, type Words } from './byte-writer.ts';
 import { FoldWriter } from './fold-writer.ts';
 import type { Format } from './format.ts';
 import {
@@ -60,6 +60,19 @@ function writeId(out: ByteWriter, tag: number, hex: string): void {
   end(out, start);
 }
 
+const encodeBody = (text: string): Words => prepared((out) => writeAnyValue(out, BODY, text));
+
+function writeBody(out: ByteWriter, record: LogRecord): void {
+  const phrase = record.phrase();
+  if (phrase !== undefined) {
+    phrase.protobuf ??= encodeBody(phrase.text);
+    out.words(phrase.protobuf);
+    return;
+  }
+  const content = record.content();
+  if (content !== undefined) writeAnyValue(out, BODY, content);
+}
+
 function writeAttributes(out: ByteWriter, record: LogRecord): void {
   const encoded = folds.encoded(record.fold());
   if (folds.clashes(encoded, record.own) || shared.limits.valueLength !== Number.POSITIVE_INFINITY) {
@@ -86,8 +99,7 @@ export const otlpRecord: Format = (record, out) => {
     out.byte(severityNumber);
   }
   if (severityText) writeStringField(out, SEVERITY_TEXT, severityText);
-  const content = record.content();
-  if (content !== undefined) writeAnyValue(out, BODY, content);
+  writeBody(out, record);
   writeAttributes(out, record);
   const dropped = record.droppedAttributesCount;
   if (dropped > 0) {

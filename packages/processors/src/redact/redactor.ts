@@ -74,9 +74,7 @@ export class Redactor implements Step {
     record.own = pass.attributes(raw, this.rules.root);
     if (record.error !== undefined) record.error = pass.error(record.error, this.errorPlace);
     if (record.message !== undefined) record.message = pass.message(record.message, raw, record.own);
-    else if (typeof record.literal !== 'string' || this.previewed !== undefined || !pass.isClear(record.literal)) {
-      this.literal(pass, record, raw);
-    }
+    else if (this.previewed !== undefined || !this.hasClearText(pass, record)) this.literal(pass, record, raw);
     if (record.eventName !== undefined) record.eventName = pass.text(record.eventName, '');
     if (pass.exposed !== undefined) record.own = hideExposed(pass, raw, record.own, pass.exposed);
     // `collect`, `rename` and the user's processors move a scope's attributes to the record.
@@ -141,6 +139,14 @@ export class Redactor implements Step {
       attributes: new Attributes(attributes.keys.slice(start), attributes.values.slice(start)),
       text: frame.text === undefined ? undefined : texts.at(-1),
     };
+  }
+
+  private hasClearText(pass: Pass, record: LogRecord): boolean {
+    const phrase = record.phrase();
+    if (phrase?.clearFor === this) return true;
+    const isClear = typeof record.literal === 'string' && pass.isClear(record.literal);
+    if (isClear && phrase !== undefined) phrase.clearFor = this;
+    return isClear;
   }
 
   private literal(pass: Pass, record: LogRecord, raw: Attributes): void {
