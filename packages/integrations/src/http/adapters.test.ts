@@ -15,7 +15,7 @@ import { Hono } from 'hono';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { requestLogger } from './index.ts';
 
-// Each server has the one route /work/:id, and answers with what `work(body)` gives: `{ status, type, body }`, where
+// Each server has the one route /jobs/:id, and answers with what `work(body)` gives: `{ status, type, body }`, where
 // the body is text or an async iterable. An error handler answers 500 to whatever `work` throws.
 
 function reply(response, { status = 200, type = 'text/plain', body = 'ok' } = {}) {
@@ -32,7 +32,7 @@ function toResponse({ status = 200, type = 'text/plain', body = 'ok' } = {}) {
 
 const onExpress = (express) => (requests, work) => {
   const app = express().use(requests.express, express.text({ type: '*/*', limit: '2mb' }));
-  app.all('/work/:id', (request, response, next) => work(request.body).then((answer) => reply(response, answer), next));
+  app.all('/jobs/:id', (request, response, next) => work(request.body).then((answer) => reply(response, answer), next));
   app.use(requests.expressErrors, (_error, _request, response, _next) => reply(response, { status: 500 }));
   return createServer(app);
 };
@@ -41,7 +41,7 @@ const SERVERS = {
   'node:http': (requests, work) =>
     createServer(
       requests.node((request, response) => {
-        requests.setRoute('/work/:id');
+        requests.setRoute('/jobs/:id');
         let body = '';
         request.on('data', (chunk) => {
           body += chunk;
@@ -63,7 +63,7 @@ const SERVERS = {
     app.removeAllContentTypeParsers();
     app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));
     app.setErrorHandler((_error, _request, response) => response.code(500).send('failed'));
-    app.all('/work/:id', async (request, response) => {
+    app.all('/jobs/:id', async (request, response) => {
       const { status = 200, type = 'text/plain', body = 'ok' } = (await work(request.body)) ?? {};
       return response
         .code(status)
@@ -75,14 +75,14 @@ const SERVERS = {
   },
   Hono(requests, work) {
     const app = new Hono().use(requests.hono).onError((_error, context) => context.text('failed', 500));
-    app.all('/work/:id', async (context) => toResponse(await work(await context.req.text())));
+    app.all('/jobs/:id', async (context) => toResponse(await work(await context.req.text())));
     return createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false });
   },
   fetch: (requests, work) =>
     createAdaptorServer({
       overrideGlobalObjects: false,
       fetch: requests.fetch(async (request) => {
-        requests.setRoute('/work/:id');
+        requests.setRoute('/jobs/:id');
         try {
           return toResponse(await work(await request.text()));
         } catch (error) {
@@ -108,7 +108,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
   it('logs one record in the names of the conventions, and leaves the response as it was', async () => {
     const { taps, port } = await start(async () => ({ status: 201, body: 'crème' }));
     const headers = { 'user-agent': 'probe/1', ...JSON_TYPE };
-    const response = await send(port, '/work/7?page=2&access_token=hunter2', { headers, body: '{"a":1}' });
+    const response = await send(port, '/jobs/7?page=2&access_token=hunter2', { headers, body: '{"a":1}' });
     expect(response).toMatchObject({ status: 201, text: 'crème', headers: { 'content-length': '6' } });
     const records = await requestRecords(taps);
     expect(records).toHaveLength(1);
@@ -117,12 +117,12 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     expect(records[0].attributes).toEqual({
       'request.id': response.headers['x-request-id'],
       'http.request.method': 'POST',
-      'http.route': '/work/:id',
+      'http.route': '/jobs/:id',
       'http.response.status_code': 201,
       'http.request.body.size': 7,
       'http.response.body.size': 6,
       'url.scheme': 'http',
-      'url.path': '/work/7',
+      'url.path': '/jobs/7',
       'url.query': 'page=2&access_token=[REDACTED]',
       'user_agent.original': 'probe/1',
       ...(name !== 'fetch' && { 'client.address': '127.0.0.1' }),
@@ -132,7 +132,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
 
   it('takes a well-formed id from either header, and makes one otherwise', async () => {
     const { port } = await start();
-    const echoed = async (headers) => (await send(port, '/work/1', { headers })).headers;
+    const echoed = async (headers) => (await send(port, '/jobs/1', { headers })).headers;
     expect(await echoed({ 'X-Request-Id': 'a-1' })).toMatchObject({ 'x-request-id': 'a-1' });
     expect(await echoed({ 'X-Correlation-ID': 'b' })).toMatchObject({ 'x-request-id': 'b', 'x-correlation-id': 'b' });
     for (const id of ['<script>', 'two words', 'x'.repeat(129), '', ['one', 'two']]) {
@@ -151,7 +151,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     });
     const ids = Array.from({ length: 20 }, (_, i) => `r${i}`);
     await Promise.all(
-      ids.map((id) => send(port, '/work/1', { body: id, headers: { 'x-request-id': id, ...JSON_TYPE } })),
+      ids.map((id) => send(port, '/jobs/1', { body: id, headers: { 'x-request-id': id, ...JSON_TYPE } })),
     );
     const records = await requestRecords(taps, 20);
     expect(records.map(({ attributes }) => attributes['request.id']).sort()).toEqual(ids.toSorted());
@@ -170,8 +170,8 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     });
     const agent = new Agent({ keepAlive: true, maxSockets: 1 });
     onTestFinished(() => agent.destroy());
-    const first = await send(port, '/work/1', { agent, headers: JSON_TYPE, body: '1'.repeat(200_000) });
-    const second = await send(port, '/work/2', { agent, headers: JSON_TYPE, body: '2' });
+    const first = await send(port, '/jobs/1', { agent, headers: JSON_TYPE, body: '1'.repeat(200_000) });
+    const second = await send(port, '/jobs/2', { agent, headers: JSON_TYPE, body: '2' });
     expect(second.sent.reusedSocket).toBe(true);
     expect(logged().map(({ attributes }) => attributes)).toEqual([
       { 'request.id': first.headers['x-request-id'], user: 'first' },
@@ -186,30 +186,30 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
       entered.open();
       await proceed;
     });
-    const request = open(port, '/work/1').end();
+    const request = open(port, '/jobs/1').end();
     await entered;
     request.destroy();
     await requestRecords(taps);
     proceed.open();
-    await send(port, '/work/2');
+    await send(port, '/jobs/2');
     const [aborted, next, ...others] = await requestRecords(taps, 2);
     expect(aborted).toMatchObject({
       level: 'warn',
-      attributes: { 'request.aborted': true, 'http.route': '/work/:id' },
+      attributes: { 'request.aborted': true, 'http.route': '/jobs/:id' },
     });
     expect(aborted.attributes).not.toHaveProperty(['http.response.status_code']);
     expect(aborted).not.toHaveProperty('error');
-    expect([next.attributes['url.path'], others]).toEqual(['/work/2', []]);
+    expect([next.attributes['url.path'], others]).toEqual(['/jobs/2', []]);
   });
 
   it('logs an upload that breaks off once, as aborted and with no status', async () => {
     const { taps, port } = await start();
     const headers = { 'content-length': 100, expect: '100-continue', ...JSON_TYPE };
-    const request = open(port, '/work/1', { method: 'POST', headers });
+    const request = open(port, '/jobs/1', { method: 'POST', headers });
     await once(request, 'continue');
     request.write('{"a":', () => request.destroy());
     await requestRecords(taps);
-    await send(port, '/work/2');
+    await send(port, '/jobs/2');
     const [aborted, , ...others] = await requestRecords(taps, 2);
     expect(aborted.attributes['request.aborted']).toBe(true);
     expect(aborted.attributes).not.toHaveProperty(['http.response.status_code']);
@@ -226,7 +226,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     }
     const work = async () => ({ type: 'text/event-stream', body: events() });
     const { taps, port, logged } = await start(work, { responseBody: true, slowMillis: 0 });
-    const [response] = await once(open(port, '/work/1').end(), 'response');
+    const [response] = await once(open(port, '/jobs/1').end(), 'response');
     await once(response, 'readable');
     expect(taps.json()).toEqual([]);
     received.open();
@@ -243,7 +243,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
       await latch();
     }
     const { taps, port } = await start(async () => ({ body: endless() }));
-    const [response] = await once(open(port, '/work/1').end(), 'response');
+    const [response] = await once(open(port, '/jobs/1').end(), 'response');
     await once(response, 'data');
     response.destroy();
     expect(await requestRecords(taps)).toMatchObject([
@@ -258,7 +258,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
         throw new RangeError('no funds');
       }),
     );
-    expect((await send(port, '/work/1')).status).toBe(500);
+    expect((await send(port, '/jobs/1')).status).toBe(500);
     await requestRecords(taps);
     expect(taps.json()).toMatchObject([
       {
@@ -271,7 +271,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
 
   it('takes the level from the status, and invents no error for a 500', async () => {
     const { taps, port } = await start(async (body) => ({ status: Number(body) }));
-    for (const body of ['302', '404', '503']) await send(port, '/work/1', { body, headers: JSON_TYPE });
+    for (const body of ['302', '404', '503']) await send(port, '/jobs/1', { body, headers: JSON_TYPE });
     const records = await requestRecords(taps, 3);
     expect(records.map(({ level, error, attributes }) => [level, error, attributes['error.type']])).toEqual([
       ['info', undefined, undefined],
@@ -285,7 +285,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     const { taps, port } = await start(async (body) => ({ type: 'application/json', body }), options);
     const body = '{"user":"ada","password":"hunter2"}';
     const headers = { authorization: 'Basic hunter2', cookie: 'sid=hunter2', accept: 'a/b', ...JSON_TYPE };
-    expect((await send(port, '/work/1', { body, headers })).text).toBe(body);
+    expect((await send(port, '/jobs/1', { body, headers })).text).toBe(body);
     expect((await requestRecords(taps))[0].attributes).toMatchObject({
       'http.request.header.accept': ['a/b'],
       'http.request.header.authorization': '[REDACTED]',
@@ -299,7 +299,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
   it('cuts long bodies to 4 KB in the record and not on the wire', async () => {
     const { taps, port } = await start(async (body) => ({ body }), { requestBody: true, responseBody: true });
     const body = 'lorem ipsum\n'.repeat(50_000);
-    expect((await send(port, '/work/1', { body, headers: { 'content-type': 'text/plain' } })).text).toBe(body);
+    expect((await send(port, '/jobs/1', { body, headers: { 'content-type': 'text/plain' } })).text).toBe(body);
     const start4k = `${body.slice(0, 4096 - '[Truncated]'.length)}[Truncated]`;
     expect((await requestRecords(taps))[0].attributes).toMatchObject({
       'http.request.body.size': 600_000,
