@@ -22,7 +22,7 @@ const COMPARISONS = {
   request: [
     'request',
     'file',
-    'logfold logfold:off logfold@wide pino:mixin pino:mixin@wide pino:child winston logtape nothing nothing@wide',
+    'logfold logfold:off logfold@wide pino:mixin pino:child winston logtape nothing nothing@wide',
   ],
   pipe: ['request', 'pipe', 'logfold pino:mixin'],
   otlp: ['request', 'otlp', 'logfold otel pino:mixin'],

@@ -8,6 +8,7 @@ import { isLazy } from './lazy.ts';
 import { DEFAULT_LIMITS, TRUNCATED } from './limits.ts';
 import { Message } from './message.ts';
 import { type Phrase, phraseOf } from './phrase.ts';
+import { shared } from './shared.ts';
 import { parsePrintf, parseTemplate, type Template } from './template.ts';
 import { Attributes, isMap, type Value } from './value.ts';
 
@@ -24,6 +25,12 @@ function resolve(argument: unknown): unknown {
   } catch (error) {
     return unreadable(error);
   }
+}
+
+/** Whether the arguments from `start` on are taken as they are: none can be an error, and no key has a mark. */
+function arePrimitive(args: unknown[], start: number): boolean {
+  for (let i = start; i < args.length; i++) if (typeof args[i] === 'object') return false;
+  return !shared.marked;
 }
 
 function hasKey(source: object, name: string): boolean {
@@ -154,6 +161,13 @@ export class Call extends Capture {
   private byPosition(template: Template, args: unknown[], start: number): number {
     const { holes } = template;
     const values = new Array<Value | undefined>(holes.length);
+    const { shape } = template;
+    if (shape !== undefined && this.attributes.keys.length === 0 && arePrimitive(args, start)) {
+      for (let i = 0; i < holes.length; i++) values[i] = this.value(args[start + i]);
+      this.attributes.fill(shape, values.slice());
+      this.setMessage(template, values);
+      return start + holes.length;
+    }
     for (let i = 0; i < holes.length; i++) values[i] = this.fill(holes[i].key, holes[i].operator, args[start + i]);
     this.setMessage(template, values);
     return start + holes.length;

@@ -1,5 +1,6 @@
 import { boundedCache } from './bounded-cache.ts';
 import { type Key, keyOf } from './key.ts';
+import { type Shape, shapeOf } from './shape.ts';
 
 export interface Hole {
   /** Absent for `%s` and its kin, which name no attribute. */
@@ -21,6 +22,8 @@ export interface Template {
   readonly binding: 'name' | 'index' | 'printf';
   /** Whether a name has more than one hole. */
   readonly repeats: boolean;
+  /** The holes' names as an object's, if each has one hole and takes its value as it is. */
+  readonly shape?: Shape | undefined;
   /** A limit or a processor has taken the template off its record. It still renders the message. */
   readonly removed?: true;
 }
@@ -42,10 +45,12 @@ function parse(source: string, token: RegExp, toHole: (match: RegExpExecArray) =
     if (hole) literals[holes.push(hole)] = '';
   }
   literals[holes.length] += source.slice(end);
-  if (token === PRINTF_TOKEN) return { source, literals, holes, binding: 'printf', repeats: false };
+  if (token === PRINTF_TOKEN) return { source, literals, holes, binding: 'printf', repeats: false, shape: undefined };
   const names = holes.map((hole) => hole.key?.name ?? '');
   const binding = names.every((name) => /^\d+$/.test(name)) ? 'index' : 'name';
-  return { source, literals, holes, binding, repeats: new Set(names).size < names.length };
+  const repeats = new Set(names).size < names.length;
+  const isSimple = holes.length > 0 && !repeats && holes.every((hole) => hole.operator !== '$');
+  return { source, literals, holes, binding, repeats, shape: isSimple ? shapeOf(names) : undefined };
 }
 
 /** Parses a message template as messagetemplates.org defines it, with dots allowed in names. */

@@ -39,9 +39,9 @@ const folds = new FoldWriter({
 
 /** Nanoseconds as fixed64, in halves that a double holds exactly, so that no BigInt is made. */
 function writeTime(out: ByteWriter, tag: number, { millis, nanos }: Moment): void {
-  const upper = Math.floor(millis / 2 ** 32);
+  const upper = Math.floor(millis * 2 ** -32);
   const lower = (millis - upper * 2 ** 32) * 1e6 + nanos;
-  const carry = Math.floor(lower / 2 ** 32);
+  const carry = Math.floor(lower * 2 ** -32);
   out.reserve(9)[out.length] = tag;
   out.view.setUint32(out.length + 1, lower - carry * 2 ** 32, true);
   out.view.setUint32(out.length + 5, upper * 1e6 + carry, true);

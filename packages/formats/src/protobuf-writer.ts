@@ -137,8 +137,35 @@ export function writeKeyValue(out: ByteWriter, tag: number, key: Key, value: Val
   key.protobuf ??= encodeKey(key);
   const start = begin(out, tag);
   out.words(key.protobuf);
-  writeAnyValue(out, delimited(2), value, room);
+  if (!writeSmall(out, value)) writeAnyValue(out, delimited(2), value, room);
   end(out, start);
+}
+
+/** A pair's value in one go, if it is short ASCII text or a count: their lengths need no going back for. */
+function writeSmall(out: ByteWriter, value: Value): boolean {
+  const bytes = out.reserve(LONG + 4);
+  const start = out.length;
+  let at = start + 3;
+  if (typeof value === 'string') {
+    const count = value.length;
+    if (count > LONG) return false;
+    bytes[start + 2] = STRING;
+    bytes[at++] = count;
+    for (let i = 0; i < count; i++) {
+      const code = value.charCodeAt(i);
+      if (code > 0x7f) return false;
+      bytes[at++] = code;
+    }
+  } else if (typeof value === 'number' && (value | 0) === value && value >= 0) {
+    bytes[start + 2] = INT;
+    let rest = value | 0;
+    for (; rest > 0x7f; rest >>= 7) bytes[at++] = rest | 0x80;
+    bytes[at++] = rest;
+  } else return false;
+  bytes[start] = delimited(2);
+  bytes[start + 1] = at - start - 2;
+  out.length = at;
+  return true;
 }
 
 export function writeKeyValues(out: ByteWriter, tag: number, { keys, values }: Attributes, room = NESTING): void {

@@ -57,3 +57,14 @@ it.each(['redis://:pw@db:6379', new URL('redis://:pw@db:6379')])(
     );
   },
 );
+
+it('hides a bearer token wherever holes divide the word', () => {
+  const text = 'sent with a Bearer ';
+  for (let start = 0; start <= text.length; start++) {
+    for (let end = start; end <= text.length; end++) {
+      const template = `${text.slice(0, start)}{part}${text.slice(end)}{value}`;
+      const output = logged(() => log.info(template, text.slice(start, end), 'x9.hunter2'));
+      expect(output.everything(), template).not.toContain('hunter2');
+    }
+  }
+});

@@ -25,14 +25,21 @@ const SHORTEST_BODY = 'k=v'.length;
 /** Up to this length a loop beats the fixed cost of running an expression. */
 const SHORT = 16;
 
+/** Whether the text up to `end` could be the end of "bearer", whose beginning may be in another piece of a message. */
+function endsBearer(text: string, end: number): boolean {
+  for (let i = 1; i <= 6 && i <= end; i++)
+    if ((text.charCodeAt(end - i) | 0x20) !== BEARER.charCodeAt(6 - i)) return false;
+  return end > 0;
+}
+
+const BEARER = 'bearer';
+
 function hasStructure(text: string): boolean {
   if (text.length > SHORT) return STRUCTURE.test(text);
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code > 0x3d) continue;
-    // "<", "=" and ":", or the "r " that ends "bearer ".
-    if ((code | 1) === 0x3d || code === 0x3a || (code === 0x20 && i > 0 && (text.charCodeAt(i - 1) | 0x20) === 0x72))
-      return true;
+    if (code >= 0x3c || code === 0x3a || (code === 0x20 && endsBearer(text, i))) return true;
   }
   return false;
 }
@@ -99,8 +106,7 @@ export class Scanner {
     for (const value of message.values) {
       if (typeof value !== 'string') continue;
       // A "bearer" that is not whole in one piece ends at a value's end, or near its start.
-      const mayEndBearer =
-        (value.charCodeAt(value.length - 1) | 0x20) === 0x72 || (value.length > SHORT && IN_PIECE.test(value));
+      const mayEndBearer = endsBearer(value, value.length) || (value.length > SHORT && IN_PIECE.test(value));
       if (mayEndBearer || hasStructure(value)) return this.mayHold(message.toString());
     }
     return false;
