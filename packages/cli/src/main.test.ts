@@ -12,6 +12,10 @@ test('--help prints to standard output and succeeds', async () => {
   expect(await runCommand(['view', '--help'])).toMatchObject({ code: 0, stdout: helpOf(view), stderr: '' });
 });
 
+test.each(['iso', 'epochSeconds', 'epochMillis', 'epochNanos', 'none'])('--help names the time format %s', (name) => {
+  expect(/--time-format .*/.exec(helpOf(view))[0]).toContain(`${name},`);
+});
+
 test('a wrong command gets a suggestion and exit code 2', async () => {
   const stderr = 'logfold: chek is not a command; did you mean check?\n';
   expect(await runCommand(['chek'])).toMatchObject({ code: 2, stdout: '', stderr });

@@ -17,7 +17,10 @@ export const PRINT_FLAGS = {
   resource: { help: 'pretty: the whole resource, not only service.name' },
   color: { help: 'pretty: colours also in a pipe' },
   'no-color': { help: 'pretty: no colours' },
-  'time-format': { value: 'format', help: 'iso, epochMillis, epochNanos, none, or a pattern such as HH:mm:ss' },
+  'time-format': {
+    value: 'format',
+    help: 'iso, epochSeconds, epochMillis, epochNanos, none, or a pattern such as HH:mm:ss',
+  },
   'time-zone': { value: 'zone', help: 'UTC, local, or a name such as Europe/Paris' },
 } as const;
 
