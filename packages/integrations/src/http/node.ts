@@ -56,7 +56,7 @@ const EXCHANGE = Symbol.for('logfold.exchange');
 /** Pipelined requests by their socket. Node tells a response nothing if that closes before the response's turn. */
 const waiting = once('pipelined', () => new WeakMap<Socket, Set<NodeExchange>>());
 
-export class NodeExchange extends Exchange<Incoming, Outgoing> {
+class NodeExchange extends Exchange<Incoming, Outgoing> {
   declare response: Outgoing;
   private readonly socket: Socket | undefined;
   private seenBytes = 0;
