@@ -12,7 +12,7 @@ import { VARIABLES } from './logfold-env.ts';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const schema = JSON.parse(read('schema.json'));
 const page = read('docs/configuration.md');
-const table = page.slice(page.indexOf('| Option | Meaning | Default |'));
+const table = page.slice(page.indexOf('| option | meaning | default |'));
 const rows = [...table.matchAll(/^\| `(?:(\w+)\.)?(\w+)` \| (.*?) \|.*\|(.*)\|$/gm)].map(
   ([, group = '', name, meaning, variables]) => ({ group, name, meaning, variables }),
 );
