@@ -4,7 +4,7 @@ import type { Key } from './key.ts';
  * A reusable table from key to position. It is emptied by raising a stamp, so finding duplicates allocates nothing,
  * where a `Map` or `Set` per record would be the largest cost of deduplication.
  */
-export class KeyIndex {
+class KeyIndex {
   private stamp = 0;
   private mask = 255;
   private stamps = new Int32Array(256);

@@ -34,12 +34,12 @@ export interface Logger {
 }
 
 /** A gate that adds the attributes of `log.with()` to what passes it. */
-export class LoggerGate extends Gate {
+class LoggerGate extends Gate {
   bound: Frame | undefined = undefined;
 }
 
 /** Builds a record from the arguments of a level method. */
-export const fromArguments: Build<unknown[]> = (gate, severity, args, scope, context) => {
+const fromArguments: Build<unknown[]> = (gate, severity, args, scope, context) => {
   const first = args[0];
   // Short text alone is literal, and there is nothing to sort or capture.
   const isText = args.length === 1 && typeof first === 'string' && first.length <= 1024;

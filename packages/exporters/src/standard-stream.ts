@@ -23,7 +23,7 @@ function atomicBytes(stats: Stats | undefined): number {
 }
 
 /** Standard output or error. Every exporter and every loaded copy of logfold shares it, which keeps lines in order. */
-export class StandardStream implements Outlet {
+class StandardStream implements Outlet {
   readonly lines = new LineBuffer(this);
   private readonly name: Name;
   private readonly stream: () => Stream;
