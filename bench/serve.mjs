@@ -1,4 +1,6 @@
 // The child process of server.mjs: an HTTP server that logs in one of several ways.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { bufferedStdout } from './contenders/ambient.mjs';
@@ -23,17 +25,29 @@ async function records() {
   return { handler, flush: log.flush };
 }
 
-/** One record a request, by each one's middleware with its default options. */
+/** What logfold's middleware does by default: an id that is taken or made, and echoed, and no credential written. */
+const ALIKE = {
+  genReqId(request, response) {
+    const id = request.headers['x-request-id'] ?? randomUUID();
+    response.setHeader('X-Request-Id', id);
+    return id;
+  },
+  redact: ['req.headers.authorization', 'req.headers.cookie', 'res.headers["set-cookie"]'],
+};
+
+/** One record a request. pino-http runs as it comes, then buffered, then buffered and `alike`, with a scope. */
 async function middleware() {
   if (name === 'logfold') {
     const provider = (await import('logfold')).setup();
     return { handler: (await import('logfold/http')).requestLogger().node(reply), flush: () => provider.forceFlush() };
   }
-  const out = variant === 'buffered' ? bufferedStdout() : undefined;
-  const logRequest = (await import('pino-http')).default({}, out);
+  const out = variant === undefined ? undefined : bufferedStdout();
+  const logRequest = (await import('pino-http')).default(variant === 'alike' ? ALIKE : {}, out);
+  const storage = new AsyncLocalStorage();
   const handler = (request, response) => {
     logRequest(request, response);
-    reply(request, response);
+    if (variant === 'alike') storage.run(request.log, reply, request, response);
+    else reply(request, response);
   };
   return { handler, flush: () => out?.flush() };
 }

@@ -62,6 +62,7 @@ const results = await interleave(
     'middleware:logfold',
     'middleware:pino-http',
     'middleware:pino-http:buffered',
+    'middleware:pino-http:alike',
   ],
   run,
 );
