@@ -7,8 +7,8 @@ import { Attributes, NO_ATTRIBUTES } from './value.ts';
 const MAX_PENDING_MILLIS = 5000;
 
 /**
- * A `Resource` of captured attributes. It has the stock interface without loading the stock package, which takes
- * longer than starting the rest of logfold.
+ * A `Resource` of captured attributes. It has the stock interface without the stock package, which is slow
+ * to load.
  */
 export class CapturedResource implements Resource {
   /** Each key once. Replaced, never changed, when the asynchronous attributes arrive. */
