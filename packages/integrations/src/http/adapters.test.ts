@@ -113,7 +113,7 @@ describe.each(Object.keys(SERVERS))('%s', (name) => {
     const records = await requestRecords(taps);
     expect(records).toHaveLength(1);
     expect(records[0].level).toBe('info');
-    expect(records[0].message).toMatch(/^POST \/work\/7 responded 201 in [\d.]+ ms$/);
+    expect(records[0].message).toMatch(/^POST \/jobs\/7 responded 201 in [\d.]+ ms$/);
     expect(records[0].attributes).toEqual({
       'request.id': response.headers['x-request-id'],
       'http.request.method': 'POST',
