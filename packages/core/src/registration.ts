@@ -37,13 +37,10 @@ let seen: { getter?: unknown; other?: unknown; foreign: LoggerProvider | undefin
   other: undefined,
   foreign: undefined,
 };
-let knownRegistry: Registry | undefined;
 
-/** The API never replaces its registry, and a lookup on the global object is slow. */
-function registry(): Registry | undefined {
-  knownRegistry ??= globals[API];
-  return knownRegistry;
-}
+// Every record looks for the registry, and to look for a global that is absent takes ten times as long.
+globals[API] ??= undefined;
+const registry = (): Registry | undefined => globals[API];
 
 /** The active context. With no context manager it is the root, which spares most of the API's own lookup. */
 export function activeContext(): api.Context {

@@ -53,8 +53,7 @@ export class Scope {
     const inherited = parent === undefined ? NO_TRAITS : parent.traits;
     this.parent = parent;
     this.depth = parent === undefined ? 1 : parent.depth + 1;
-    // Not a spread, which is slow when it adds properties, and every request has traits of its own.
-    this.traits = traits === undefined ? inherited : Object.assign({}, inherited, traits);
+    this.traits = traits === undefined ? inherited : merged(inherited, traits);
     this.latest = new Frame(parent?.frame(), attributes, text);
   }
 
@@ -90,6 +89,11 @@ export class Scope {
   }
 }
 
+/** Every request has traits of its own. So they are copied only if they must be, and not by a spread, which is slow. */
+function merged(inherited: Traits, own: Partial<Traits>): Traits {
+  return inherited === NO_TRAITS && own.nesting !== undefined ? (own as Traits) : Object.assign({}, inherited, own);
+}
+
 /** What stands for `scope`: the outer half of its chain, then one scope with the attributes of the inner half. */
 function shortened(scope: Scope): Scope {
   const frames = scope
@@ -122,7 +126,7 @@ export function isBarePromise(value: unknown): value is Promise<unknown> {
   if (typeof value !== 'object' || value === null) return false;
   try {
     const { constructor: type } = value;
-    if (type !== Promise && (type?.name !== 'Promise' || typeof (value as Promise<unknown>).then !== 'function')) {
+    if (type !== Promise && (typeof (value as Promise<unknown>).then !== 'function' || type?.name !== 'Promise')) {
       return false;
     }
     for (const _ in value) return false;

@@ -1,9 +1,10 @@
 import { keyOf } from '@logfold/core/key';
+import { activeContext } from '@logfold/core/registration';
 import { describe, report } from '@logfold/core/report';
 import { currentScope, Scope, type Traits } from '@logfold/core/scope';
 import { shared } from '@logfold/core/shared';
 import { Attributes, NO_ATTRIBUTES } from '@logfold/core/value';
-import { type Context, context as contextApi } from '@opentelemetry/api';
+import type { Context } from '@opentelemetry/api';
 import { BodySample } from './body-sample.ts';
 import { isWellFormedId, newId } from './request-id.ts';
 import { logLateError, logRequest } from './request-record.ts';
@@ -17,12 +18,17 @@ interface RequestTraits extends Traits {
 }
 
 const REQUEST_ID = keyOf('request.id');
+// The global is a getter.
+const { performance } = globalThis;
 /** The scheme and authority of an absolute target, which is where credentials would be. */
 const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i;
 
+const exchangeOf = (scope: Scope | undefined): Exchange | undefined =>
+  (scope?.traits as RequestTraits | undefined)?.exchange;
+
 /** The request that this code runs for, however many scopes lie between. */
 export function currentExchange(): Exchange | undefined {
-  return (currentScope()?.traits as RequestTraits | undefined)?.exchange;
+  return exchangeOf(currentScope());
 }
 
 /** One request and its response, from its scope to its record. Each kind of server says how its headers are read. */
@@ -37,7 +43,7 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
   /** The header that brought the id, if one did. */
   private readonly idHeader: string | undefined;
   readonly scope: Scope;
-  readonly context: Context = contextApi.active();
+  readonly context: Context = activeContext();
   private readonly start = performance.now();
   rule: Rule;
 
@@ -71,19 +77,23 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
     this.rule = rules.ruleFor(method, this.path);
 
     let id: string | undefined;
-    for (const name of rules.idHeaders) {
-      const given = this.header('request', name);
+    for (let i = 0; id === undefined && i < rules.idHeaders.length; i++) {
+      const given = this.header('request', rules.idHeaders[i]);
       if (!isWellFormedId(given)) continue;
       id = given;
-      this.idHeader = name;
-      break;
+      this.idHeader = rules.idHeaders[i];
     }
     this.id = id ?? newId(rules.generateId);
 
     // A socket that one request resumes can deliver the next inside its scope, of which that must inherit nothing.
-    const outer = currentExchange();
-    const parent = outer === undefined ? currentScope() : outer.scope.parent;
-    const traits: Partial<RequestTraits> = { exchange: this, onAdd: (attributes) => this.collect(attributes) };
+    const current = currentScope();
+    const outer = exchangeOf(current);
+    const parent = outer === undefined ? current : outer.scope.parent;
+    const traits: RequestTraits = {
+      nesting: parent?.traits.nesting ?? 0,
+      exchange: this,
+      onAdd: (attributes) => this.collect(attributes),
+    };
     this.scope = new Scope(parent, new Attributes([REQUEST_ID], [this.id]), undefined, traits);
   }
 
@@ -93,7 +103,7 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
 
   headerText(side: Side, name: string): string | undefined {
     const value = this.header(side, name);
-    return value === undefined ? undefined : String(value);
+    return value === undefined || typeof value === 'string' ? value : String(value);
   }
 
   responseType(): string {
@@ -102,7 +112,9 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
 
   /** The size that a side declares for its body. */
   declaredBytes(side: Side): number | undefined {
-    const bytes = Number(this.header(side, 'content-length') ?? Number.NaN);
+    const declared = this.header(side, 'content-length');
+    if (declared === undefined) return undefined;
+    const bytes = Number(declared);
     return Number.isSafeInteger(bytes) && bytes >= 0 ? bytes : undefined;
   }
 
@@ -156,7 +168,9 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
 
   private log(write: (exchange: Exchange) => void): void {
     try {
-      if (this.rules.wantsRequest(this.rule)) shared.storage.run(this.scope, write, this);
+      if (!this.rules.wantsRequest(this.rule)) return;
+      if (currentScope() === this.scope) write(this);
+      else shared.storage.run(this.scope, write, this);
     } catch (error) {
       report('capture', `lost the record of a request: ${describe(error)}`);
     }

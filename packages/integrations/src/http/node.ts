@@ -1,5 +1,5 @@
 import { runInScope } from '@logfold/core/scope';
-import { once } from '@logfold/core/shared';
+import { once, shared } from '@logfold/core/shared';
 import { currentExchange, Exchange, type HeaderValue, type Side } from './exchange.ts';
 import type { Rules } from './rules.ts';
 
@@ -51,6 +51,8 @@ interface Outgoing extends NodeResponse {
   end: Method;
 }
 
+// The global is a getter.
+const { Buffer } = globalThis;
 const EXCHANGE = Symbol.for('logfold.exchange');
 
 /** Pipelined requests by their socket. Node tells a response nothing if that closes before the response's turn. */
@@ -59,6 +61,7 @@ const waiting = once('pipelined', () => new WeakMap<Socket, Set<NodeExchange>>()
 class NodeExchange extends Exchange<Incoming, Outgoing> {
   declare response: Outgoing;
   private readonly socket: Socket | undefined;
+  private queued = false;
   private seenBytes = 0;
   private sentBytes: number | undefined = undefined;
   /** The arguments of the `write` or `end` that is under way. One may call the other. */
@@ -82,8 +85,10 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
 
   header(side: Side, name: string): HeaderValue {
     if (side === 'response') return this.response.getHeader(name);
-    const { headers } = this.request;
-    return Object.hasOwn(headers, name) ? headers[name] : undefined;
+    const value = this.request.headers[name];
+    // The object inherits names such as `constructor`, whose values are not text.
+    if (value === undefined || typeof value === 'string') return value;
+    return Object.hasOwn(this.request.headers, name) ? value : undefined;
   }
 
   headerNames(side: Side): string[] {
@@ -134,9 +139,10 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
     response.end = (...args) => this.send(end, args);
   }
 
-  /** Most events have no listener, and need no scope. */
+  /** Most events come in the scope already, or have no listener that needs it. */
   private dispatch(emit: Method, emitter: Incoming | Outgoing, args: unknown[]): unknown {
-    return emitter.listenerCount(args[0]) === 0 ? emit.apply(emitter, args) : this.run(() => emit.apply(emitter, args));
+    if (currentExchange() === this || emitter.listenerCount(args[0]) === 0) return emit.apply(emitter, args);
+    return shared.storage.run(this.scope, Reflect.apply, emit, emitter, args);
   }
 
   /** Node emits `finish` also when the last write failed, and with HTTP/2 whenever the stream closes. */
@@ -186,6 +192,7 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
       queued = created;
     }
     queued.add(this);
+    this.queued = true;
   }
 
   private finish(aborted: boolean): void {
@@ -193,7 +200,7 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
     // A simulated response, such as that of Fastify's `inject`, finishes inside `end`.
     if (this.writing !== undefined) this.sent(this.writing[0], this.writing[1]);
     const { response, requestBody, responseBody } = this;
-    const hadTurn = this.socket === undefined || !waiting.get(this.socket)?.delete(this) || response.socket !== null;
+    const hadTurn = !this.queued || !waiting.get(this.socket as Socket)?.delete(this) || response.socket !== null;
     if (!aborted || (response.headersSent && hadTurn)) {
       this.status = response.statusCode;
       this.responseBytes = this.mayHaveBody(this.status) ? (this.sentBytes ?? 0) : 0;

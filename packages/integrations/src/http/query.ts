@@ -5,8 +5,8 @@ import { valueText } from '@logfold/core/value-text';
 import { redactor, standardRedactor } from '../bridges/redactor.ts';
 import { decoded } from './path-glob.ts';
 
-/** A field whose value can hold no URL or other field. */
-const SIMPLE_FIELD = /^[\w.[\]-]+=(?:[\w.,+-]|%20){0,256}$/;
+/** The next field, if its value can hold no URL or other field. */
+const SIMPLE_FIELD = /[\w.[\]-]+=(?:[\w.,+-]|%20){0,256}(?:&(?!$)|$)/y;
 
 let known: { readonly rules: object; readonly isPlainName: (name: string) => boolean } | undefined;
 
@@ -38,8 +38,12 @@ export function maskQuery(query: string): string {
     known = { rules, isPlainName: boundedCache(1024, 64, (name) => maskFields(`${name}=value`) === `${name}=value`) };
   }
   // Most queries have only names that were judged before. The record's own redaction searches their text for patterns.
-  for (const field of query.split('&')) {
-    if (!SIMPLE_FIELD.test(field) || !known.isPlainName(field.slice(0, field.indexOf('=')))) return maskFields(query);
+  for (let start = 0; start < query.length; ) {
+    SIMPLE_FIELD.lastIndex = start;
+    if (!SIMPLE_FIELD.test(query)) return maskFields(query);
+    const end = SIMPLE_FIELD.lastIndex;
+    if (!known.isPlainName(query.slice(start, query.indexOf('=', start)))) return maskFields(query);
+    start = end;
   }
   return query;
 }

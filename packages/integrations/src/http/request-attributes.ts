@@ -1,4 +1,5 @@
 import { keyOf } from '@logfold/core/key';
+import { type Shape, shapeOf } from '@logfold/core/shape';
 import { Attributes } from '@logfold/core/value';
 import { chainRedactor, standardRedactor } from '../bridges/redactor.ts';
 import type { BodySample } from './body-sample.ts';
@@ -6,20 +7,23 @@ import type { Exchange, Side } from './exchange.ts';
 import { maskQuery } from './query.ts';
 import type { HeaderChoice } from './rules.ts';
 
-const METHOD = keyOf('http.request.method');
-const ORIGINAL_METHOD = keyOf('http.request.method_original');
-const ROUTE = keyOf('http.route');
-const STATUS = keyOf('http.response.status_code');
-const SCHEME = keyOf('url.scheme');
-const PATH = keyOf('url.path');
-const QUERY = keyOf('url.query');
-const CLIENT = keyOf('client.address');
-const USER_AGENT = keyOf('user_agent.original');
-const REQUEST_SIZE = keyOf('http.request.body.size');
-const RESPONSE_SIZE = keyOf('http.response.body.size');
-const DURATION = keyOf('duration_ms');
-const SLOW = keyOf('request.slow');
-const ABORTED = keyOf('request.aborted');
+/** The attributes that any request may have, in the order of `requestAttributes`. The usual message's holes lead. */
+const FIELDS = shapeOf([
+  'http.request.method',
+  'url.path',
+  'http.response.status_code',
+  'duration_ms',
+  'http.request.method_original',
+  'http.route',
+  'url.query',
+  'request.slow',
+  'request.aborted',
+  'http.request.body.size',
+  'http.response.body.size',
+  'url.scheme',
+  'client.address',
+  'user_agent.original',
+]) as Shape;
 
 const KNOWN_METHODS = new Set('GET HEAD POST PUT DELETE CONNECT OPTIONS TRACE PATCH QUERY'.split(' '));
 /** Clients choose their headers, and may not push what the handlers added past the limit on attributes. */
@@ -58,22 +62,25 @@ const isEmpty = (choice: HeaderChoice): boolean => choice !== true && choice.len
 
 /** What a request's record says of it, in the names of the semantic conventions where they have one. */
 export function requestAttributes(exchange: Exchange, slow: boolean): Attributes {
-  const { rules, method, route, query, status, client, requestBytes, responseBytes } = exchange;
-  const known = KNOWN_METHODS.has(method);
-  const list = new Attributes([METHOD, PATH], [known ? method : '_OTHER', exchange.path]);
-  if (!known) list.add(ORIGINAL_METHOD, method);
-  if (route !== undefined) list.add(ROUTE, route);
-  if (query !== undefined) list.add(QUERY, maskQuery(query));
-  if (status !== undefined) list.add(STATUS, status);
-  list.add(DURATION, exchange.millis);
-  if (slow) list.add(SLOW, true);
-  if (exchange.aborted) list.add(ABORTED, true);
-  if (requestBytes !== undefined) list.add(REQUEST_SIZE, requestBytes);
-  if (responseBytes !== undefined) list.add(RESPONSE_SIZE, responseBytes);
-  list.add(SCHEME, exchange.scheme);
-  if (client !== undefined) list.add(CLIENT, client);
-  const userAgent = exchange.headerText('request', 'user-agent');
-  if (userAgent !== undefined) list.add(USER_AGENT, userAgent);
+  const { rules, method, query, status } = exchange;
+  const known = method === 'GET' || KNOWN_METHODS.has(method);
+  const list = new Attributes(FIELDS.keys, [
+    known ? method : '_OTHER',
+    exchange.path,
+    status,
+    exchange.millis,
+    known ? undefined : method,
+    exchange.route,
+    query === undefined ? undefined : maskQuery(query),
+    slow || undefined,
+    exchange.aborted || undefined,
+    exchange.requestBytes,
+    exchange.responseBytes,
+    exchange.scheme,
+    exchange.client,
+    exchange.headerText('request', 'user-agent'),
+  ]);
+  list.shape = FIELDS;
 
   if (!isEmpty(rules.requestHeaders)) addHeaders(list, exchange, 'request', rules.requestHeaders);
   if (status !== undefined && !isEmpty(rules.responseHeaders)) {

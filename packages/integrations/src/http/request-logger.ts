@@ -71,9 +71,10 @@ export function requestLogger(options: RequestLoggerOptions = {}): RequestLogger
   return {
     node(handler: (request: never, response: never) => unknown) {
       checkHandler('node()', handler);
+      const call = handler as (...args: unknown[]) => unknown;
       return function (this: unknown, request: NodeRequest, response: NodeResponse, ...rest: unknown[]): unknown {
         return nodeExchange(rules, request, response).handle(() =>
-          Reflect.apply(handler, this, [request, response, ...rest]),
+          rest.length === 0 ? call.call(this, request, response) : call.call(this, request, response, ...rest),
         );
       };
     },

@@ -25,6 +25,7 @@ const ABORTED = '{http.request.method} {url.path} was aborted after {duration_ms
 const ENDED = '{http.request.method} {url.path} ended with no response after {duration_ms} ms';
 const LATE = '{http.request.method} {url.path} failed after its response had ended';
 
+const USUAL = parseTemplate(RESPONDED);
 const ERROR_TYPE = keyOf('error.type');
 const DISCONNECTS = ['ECONNRESET', 'ECONNABORTED', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_DESTROYED'];
 
@@ -70,16 +71,16 @@ const build: Build<Draft> = (gate, severity, { exchange, template, failure, attr
   place(record, exchange.scope, failure?.thrown, context);
   const own = record.own;
   if (exchange.added !== undefined) record.own = withAdded(record, exchange.added);
+  if (template === RESPONDED && attributes === undefined) {
+    const { values } = own;
+    record.message = new Message(USUAL, [values[0], values[1], values[2], values[3]]);
+    return record;
+  }
   const parsed = parseTemplate(template);
   const values: (Value | undefined)[] = [];
   for (const { key } of parsed.holes) {
     const { name } = key as Key;
-    // The search by identity finds the record's own attributes without comparing names.
-    values.push(
-      own.values[own.keys.indexOf(key as Key)] ??
-        record.own.get(name) ??
-        flatten(exchange.scope.frame()).attributes.get(name),
-    );
+    values.push(record.own.get(name) ?? flatten(exchange.scope.frame()).attributes.get(name));
   }
   if (values.length > 0) record.message = new Message(parsed, values);
   else record.literal = parsed.literals[0];

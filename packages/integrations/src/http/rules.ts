@@ -163,7 +163,7 @@ export class Rules {
   }
 
   excludesResponse(status: number | undefined, response: { responseType(): string }): boolean {
-    if (this.statuses.has(status)) return true;
+    if (this.statuses.size > 0 && this.statuses.has(status)) return true;
     if (this.contentTypes.length === 0 || status === undefined) return false;
     const type = response.responseType();
     return this.contentTypes.some((pattern) => fitsText(pattern, type));
