@@ -1,9 +1,10 @@
 import { type Context, ROOT_CONTEXT } from '@opentelemetry/api';
 import type { Logger as ApiLogger, LoggerOptions, LoggerProvider } from '@opentelemetry/api-logs';
 import type { LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import { Backlog } from './backlog.ts';
 import { MAX_EARLY, takeEarly } from './early.ts';
 import { classOf } from './kind.ts';
-import { OFF, type Thresholds, thresholdOf } from './level.ts';
+import { OFF, SEVERITY, type Thresholds, thresholdOf } from './level.ts';
 import type { Limits } from './limits.ts';
 import { otelLogger } from './otel-logger.ts';
 import type { Preview } from './preview.ts';
@@ -30,6 +31,11 @@ export interface Chain {
   readonly enrich?: (record: LogRecord, context: Context, entry: Entry | undefined) => void;
   /** In order, those that export last. */
   readonly processors: readonly LogRecordProcessor[];
+  /**
+   * Whether every exporter would hold this record back, and calls `catchUp` before it lets anything out. Absent if
+   * the chain has code of the user's, which may rely on running during the log call.
+   */
+  readonly gathers?: (record: LogRecord) => boolean;
   readonly onError: ((error: LogfoldError) => void) | undefined;
   /** Renders a message, and masks any text, as redaction would. Absent when it is off. */
   readonly preview?: Preview;
@@ -85,6 +91,7 @@ export class Provider implements LoggerProvider {
   chain: Chain;
   closed = false;
   private steps: readonly Step[] = [];
+  private readonly backlog = new Backlog((record) => this.run(record, ROOT_CONTEXT));
   private closing: Promise<void> | undefined = undefined;
 
   constructor(chain: Chain) {
@@ -101,6 +108,7 @@ export class Provider implements LoggerProvider {
   }
 
   use(chain: Chain): void {
+    this.catchUp();
     this.chain = chain;
     this.steps = toSteps(chain.processors);
     if (shared.provider === this) shared.limits = chain.limits;
@@ -141,8 +149,22 @@ export class Provider implements LoggerProvider {
     this.forward(record, context);
   }
 
-  /** Passes a record along the chain. If one of logfold's own steps fails it goes no further: it may be unredacted. */
+  /** Passes a record along the chain: now, or in a flood together with others. The crash hook needs errors now. */
   forward(record: LogRecord, context: Context): void {
+    if (this.chain.gathers?.(record) && (record.severityNumber ?? 0) < SEVERITY.error) this.backlog.add(record);
+    else {
+      this.backlog.clear();
+      this.run(record, context);
+    }
+  }
+
+  /** Hands the exporters every record that was logged so far. With `last`, the process is ending. */
+  catchUp(last = false): void {
+    this.backlog.clear(last);
+  }
+
+  /** If one of logfold's own steps fails, the record goes no further: it may be unredacted. */
+  private run(record: LogRecord, context: Context): void {
     const { steps, chain } = this;
     record.resource = chain.resource;
     record.preview = chain.preview;
@@ -154,6 +176,7 @@ export class Provider implements LoggerProvider {
   }
 
   forceFlush(options?: { timeoutMillis?: number }): Promise<void> {
+    this.catchUp();
     return flush(this.chain.processors, options?.timeoutMillis);
   }
 

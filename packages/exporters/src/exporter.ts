@@ -19,6 +19,8 @@ export interface Destination {
    * Other destinations get the same record, so it must not be changed.
    */
   accept(record: LogRecord): void;
+  /** Whether it would only hold this record back; see `Chain.gathers`. Absent if it runs code of the user's. */
+  readonly gathers?: ((record: LogRecord) => boolean) | undefined;
   /** Resolves, within the time-out, once all that was accepted before is delivered, spooled or counted as dropped. */
   flush(timeoutMillis: number): Promise<void>;
   /** Flushes and lets go of sockets, files and timers. May be called twice. */

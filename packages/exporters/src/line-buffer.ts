@@ -1,4 +1,5 @@
 import type { LogRecord } from '@logfold/core/record';
+import { shared } from '@logfold/core/shared';
 import { after } from '@logfold/core/timer';
 import { ByteWriter } from '@logfold/formats/byte-writer';
 import type { Format } from '@logfold/formats/format';
@@ -25,8 +26,10 @@ export interface Outlet {
   holding?(): void;
 }
 
-/** So many records in a row are written one by one; after that, one write for each millisecond that passes. */
+/** So many records in a row are written one by one. Each millisecond that passes earns one more. */
 const BURST = 256;
+/** How long a flood's lines are gathered. A write to a file costs as much as several records. */
+const HOLD_MILLIS = 5;
 const WRITE_BYTES = 64 * 1024;
 const MAX_WAITING_BYTES = 8 * 1024 * 1024;
 
@@ -58,6 +61,8 @@ export class LineBuffer implements Drainable {
   private encoding = false;
   private credit = BURST;
   private creditedAt = 0;
+  /** The time of the record that was last the first in the buffer. */
+  private firstAt = 0;
   private mayHold: boolean | undefined = undefined;
   private scheduled = false;
   private unwatch: (() => void) | undefined = undefined;
@@ -70,12 +75,18 @@ export class LineBuffer implements Drainable {
     return this.ends.length === 0;
   }
 
+  /** Whether this record would be held until a timer that is already set. */
+  gathers(record: LogRecord): boolean {
+    return this.scheduled && this.credit < 1 && !this.isOverdue(record) && !isExiting();
+  }
+
   /** Takes a record that `ledger` has accepted. With `sync` it is written before this returns. */
   add(record: LogRecord, format: Format, ledger: Ledger, sync: boolean): void {
     if (this.encoding) {
       this.addNested(record, format, ledger);
       return;
     }
+    if (this.isEmpty) this.firstAt = record.millis;
     this.encoding = true;
     try {
       if (encodeOrDrop(format, record, this.out, ledger)) this.endLine(ledger);
@@ -84,15 +95,13 @@ export class LineBuffer implements Drainable {
     }
     if (this.nested !== undefined) this.takeNested(this.nested);
 
-    if (record.millis !== this.creditedAt) {
-      this.credit = Math.min(BURST, this.credit + Math.abs(record.millis - this.creditedAt));
-      this.creditedAt = record.millis;
-    }
+    const credit = Math.min(BURST, this.credit + Math.abs(record.millis - this.creditedAt));
+    // The debt keeps a short gap from ending a flood.
+    this.credit = Math.max(-HOLD_MILLIS, credit - 1);
+    this.creditedAt = record.millis;
     if (sync || isExiting()) this.write();
-    else if (this.credit >= 1 || this.out.length >= WRITE_BYTES) {
-      if (this.credit >= 1) this.credit--;
-      this.writeUnlessBusy();
-    } else if (!this.scheduled) this.hold();
+    else if (credit >= 1 || this.out.length >= WRITE_BYTES || this.isOverdue(record)) this.writeUnlessBusy();
+    else if (!this.scheduled) this.hold();
   }
 
   /** Writes all that is held, now. */
@@ -115,23 +124,31 @@ export class LineBuffer implements Drainable {
     }
   }
 
-  drainSync(deadline: number): void {
+  /** The same, with the records that wait in the provider because of `gathers`. */
+  drainSync(deadline = exitDeadline()): void {
+    shared.provider?.catchUp(isExiting());
     this.write(deadline);
   }
 
   /** Writes all that is held, after waiting up to the time-out for another writer to finish. */
   async flush(timeoutMillis: number): Promise<void> {
+    shared.provider?.catchUp();
     for (let waited = 0; waited < timeoutMillis && !this.isEmpty && this.outlet.isBusy?.(); waited += 10) {
       await new Promise<void>((resolve) => after(10, resolve, true));
     }
-    this.write();
+    this.drainSync();
   }
 
   /** Writes what is held and leaves the exit hooks. */
   release(): void {
-    this.write();
+    this.drainSync();
     this.unwatch?.();
     this.unwatch = undefined;
+  }
+
+  /** Code that never yields gives the timer no turn. */
+  private isOverdue(record: LogRecord): boolean {
+    return Math.abs(record.millis - this.firstAt) > HOLD_MILLIS;
   }
 
   private writeUnlessBusy(): void {
@@ -152,10 +169,11 @@ export class LineBuffer implements Drainable {
     this.unwatch ??= watchExit(this);
     this.scheduled = true;
     const later = (): void => {
+      shared.provider?.catchUp();
       this.scheduled = false;
       if (!this.isEmpty) this.writeUnlessBusy();
     };
-    after(1, later, true);
+    after(HOLD_MILLIS, later, true);
   }
 
   private endLine(ledger: Ledger): void {

@@ -77,6 +77,10 @@ class StandardStream implements Outlet {
     else this.addThrough(stream, record, format, ledger);
   }
 
+  gathers(record: LogRecord): boolean {
+    return this.lines.gathers(record) && this.stream().write === this.plainWrite;
+  }
+
   /** `console.log` leaves the rest of its text with the event loop when a pipe is full. */
   isBusy(): boolean {
     return this.seen?.fd === this.fd && this.seen.writableLength > 0 && !this.betweenChunks;
@@ -89,7 +93,7 @@ class StandardStream implements Outlet {
       stream._write = (...args) => {
         // A stream calls `_write` only between two of its chunks.
         this.betweenChunks = stream === this.seen;
-        if (!this.isBusy()) this.lines.write();
+        if (!this.isBusy()) this.lines.drainSync();
         this.betweenChunks = false;
         send.apply(stream, args);
       };

@@ -1,7 +1,7 @@
 import { checkLevel, type Level, OFF } from '@logfold/core/level';
 import { checkOptionNames, checkSwitch } from '@logfold/core/option-error';
 import type { LogRecord } from '@logfold/core/record';
-import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor } from '@logfold/formats/named';
+import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor, isTimeless } from '@logfold/formats/named';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import { ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from './exporter.ts';
 import { Ledger } from './ledger.ts';
@@ -43,10 +43,12 @@ export function stdout(options: StdoutOptions = {}): LogRecordExporter {
     }
   }
 
+  const gathers = (record: LogRecord): boolean =>
+    !sync && (record.severityNumber ?? 0) < errorThreshold && out.gathers(record);
   const flush = (timeoutMillis: number): Promise<void> => out.lines.flush(timeoutMillis);
   const close = (timeoutMillis: number): Promise<void> => {
     sync = true;
     return flush(timeoutMillis);
   };
-  return toExporter({ ledger, accept, flush, close }, options);
+  return toExporter({ ledger, accept, gathers: isTimeless(options) ? gathers : undefined, flush, close }, options);
 }

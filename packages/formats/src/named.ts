@@ -128,3 +128,8 @@ export function formatFor(options: FormatOptions, medium: Medium): Format {
   }
   return chosen.create(options, medium);
 }
+
+/** Whether the format writes the same after the log call as during it. A tree or a function may look around. */
+export function isTimeless({ format = 'json', tree }: FormatOptions): boolean {
+  return typeof format === 'string' && Object.hasOwn(BUILT_IN, format) && !tree;
+}

@@ -1,4 +1,5 @@
 import { Frame } from '@logfold/core/frame';
+import { isPlainObject } from '@logfold/core/kind';
 import { OFF } from '@logfold/core/level';
 import { DEFAULT_LIMITS } from '@logfold/core/limits';
 import type { Preview } from '@logfold/core/preview';
@@ -41,6 +42,18 @@ function previewOf({ preview }: Redactor, given: readonly LogRecordProcessor[]):
   return Object.assign(preview.bind(undefined), { scope });
 }
 
+function hasFunction(option: unknown): boolean {
+  if (Array.isArray(option) || isPlainObject(option)) return Object.values(option).some(hasFunction);
+  return typeof option === 'function';
+}
+
+/** Absent unless each outlet can gather records and has no filter. */
+function gathererOf(outlets: readonly Outlet[]): Chain['gathers'] {
+  const each = outlets.flatMap(({ processor: { route } }) => (route.filter ? [] : (route.destination.gathers ?? [])));
+  if (each.length === 0 || each.length < outlets.length) return undefined;
+  return each.reduce((first, second) => (record) => first(record) && second(record));
+}
+
 /** Builds the chain that the settings describe, with what is running and still fits. Throws if an option is bad. */
 export function assemble(settings: Settings, parts: Parts, running: Running): Assembly {
   const { layers, options, otel } = settings;
@@ -77,6 +90,7 @@ export function assemble(settings: Settings, parts: Parts, running: Running): As
     ...exporting,
     ...choices.map(({ entry }) => entry).filter(isProcessor),
   ];
+  const hasUsersCode = given.length > 0 || outlets.length < choices.length || hasFunction(redact);
   const chain: Chain = {
     thresholds: new Map(
       otel.disabled ? [['', OFF]] : layers.flatMap((layer) => [...toThresholds(layer.options.level)]),
@@ -86,6 +100,7 @@ export function assemble(settings: Settings, parts: Parts, running: Running): As
     admit: admission.admit,
     enrich,
     processors: otel.disabled ? [] : processors,
+    gathers: hasUsersCode ? undefined : gathererOf(outlets),
     onError: options.onError,
     preview: redactor && previewOf(redactor, given),
     mask: redactor?.mask,

@@ -77,6 +77,7 @@ export class ConfiguredProvider extends Provider implements LogfoldProvider {
   }
 
   stats(): Stats {
+    this.catchUp();
     const ledgers = new Set(this.assembly.outlets.map(({ base }) => base.destination.ledger));
     const { sampler, throttle } = this.assembly.admission;
     return {

@@ -2,7 +2,7 @@ import { checkChoice, checkCount, checkOptionNames, checkSwitch, optionError } f
 import type { LogRecord } from '@logfold/core/record';
 import { describe } from '@logfold/core/report';
 import { within } from '@logfold/core/timer';
-import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor } from '@logfold/formats/named';
+import { FORMAT_OPTION_NAMES, type FormatOptions, formatFor, isTimeless } from '@logfold/formats/named';
 import type { LogRecordExporter } from '@opentelemetry/sdk-logs';
 import { isDiskFull } from '../disk-full.ts';
 import { ROUTE_OPTION_NAMES, type RouteOptions, toExporter } from '../exporter.ts';
@@ -81,12 +81,13 @@ export function file(options: FileOptions): LogRecordExporter {
   }
 
   async function close(timeoutMillis: number): Promise<void> {
-    closed = true;
     lines.release();
+    closed = true;
     await within(timeoutMillis, target.close());
   }
 
-  const exporter = toExporter({ ledger, accept, flush: async () => lines.write(), close }, options);
+  const gathers = isTimeless(options) ? (record: LogRecord): boolean => !closed && lines.gathers(record) : undefined;
+  const exporter = toExporter({ ledger, accept, gathers, flush: async () => lines.drainSync(), close }, options);
   try {
     target.start();
   } catch (cause) {
