@@ -190,3 +190,12 @@ it('serves HTTP/2, with finished and aborted streams', async () => {
   expect(aborted.attributes).not.toHaveProperty(['http.response.status_code']);
   expect(taps.everything()).not.toContain('hunter2');
 });
+
+it('counts no field that a request lacks against the limit on attributes', async () => {
+  // The template is the ninth.
+  const taps = setupTaps({ limits: { attributeCount: 9 } });
+  await send(await serve((_request, response) => response.end()), '/');
+  const [record] = await requestRecords(taps);
+  expect(Object.keys(record.attributes)).toHaveLength(8);
+  expect(JSON.stringify(record)).not.toMatch(/dropped/i);
+});

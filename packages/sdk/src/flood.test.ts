@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runScript, scratch } from '@testkit/child';
+import { ids, lines, upTo } from '@testkit/stdout-script';
+import { expect, test } from 'vitest';
+
+// The clock stands still, so the flood outruns the writes however slow the machine is.
+const program = (options, body) => `
+  import { readFileSync } from 'node:fs';
+  import { addToScope, file, getLogger, setup, stdout, withScope } from 'logfold';
+  let time = 1_700_000_000_000; Date.now = () => time;
+  const log = getLogger('app'); let id = 0, calls = 0;
+  const flood = (count = 300) => { while (count-- > 0) log.info({ id: id++ }, 'line'); };
+  const written = () => readFileSync('app.log', 'utf8').split('\\n').length - 1;
+  const provider = setup(${options});
+  ${body}`;
+
+async function run(options, body) {
+  const dir = scratch();
+  const result = await runScript(program(options, body), { dir });
+  return { ...result, file: () => readFileSync(join(dir, 'app.log'), 'utf8') };
+}
+
+const both = (sync) => `{ exporters: [stdout({ sync: ${sync} }), file({ path: 'app.log', sync: ${sync} })] }`;
+
+test.each([
+  [
+    'the caller changes its data and its scope afterwards',
+    `withScope({ step: 1 }, () => {
+       const cart = { items: ['pen'], password: 'hunter2' };
+       log.info({ cart }, 'first'); cart.items.push('ink'); addToScope({ step: 2 }); log.info({ cart }, 'second');
+     });`,
+  ],
+  ['errors come between', `log.error('failed'); flood(3); log.fatal('end');`],
+  ['the application prints', `console.log('printed'); flood(3); process.stdout.write('written\\n');`],
+  [
+    'the rules change',
+    `log.info({ pin: 1 }, 'old'); provider.configure({ redact: { keys: ['pin'] } }); log.info({ pin: 1 }, 'new');`,
+  ],
+  ['setup() is called again', `setup({ exporters: [stdout({ format: 'logfmt' })] });`],
+  ['the provider shuts down', 'await provider.shutdown();'],
+  ['the counts are read', 'console.log(provider.stats().exporters.map(({ accepted }) => accepted));'],
+  ['a flush has ended', 'await provider.forceFlush(); console.log(written());'],
+  ['the process exits', `process.on('exit', () => flood(3)); process.exit(3);`],
+])('a flood writes the bytes that sync: true does when %s', async (_, body) => {
+  const [gathered, direct] = await Promise.all(
+    [false, true].map((sync) => run(both(sync), `flood(); ${body}\nflood(3);`)),
+  );
+  expect(lines(direct.file()).length).toBeGreaterThanOrEqual(300);
+  expect([gathered.code, gathered.stdout, gathered.file()]).toEqual([direct.code, direct.stdout, direct.file()]);
+});
+
+test('a flood is written soon after it ends, and meanwhile by code that never yields', async () => {
+  const body = `
+    flood(); const held = written();
+    time += 6; flood(1); const overdue = written();
+    flood(50); setTimeout(() => console.log(held, overdue, written()), 50);`;
+  const { stdout, file } = await run(`{ exporters: [file({ path: 'app.log' })] }`, body);
+  expect(stdout).toBe('256 301 351\n');
+  expect(ids(file())).toEqual(upTo(351));
+});
+
+test.each([
+  ['a processor', 'processors: [{ onEmit: () => void calls++, async forceFlush() {}, async shutdown() {} }]', ''],
+  ['a filter', '', 'filter: () => ++calls > 0'],
+  ['a format', '', 'format: () => String(calls++)'],
+])('%s runs during the log call in a flood too', async (_, option, own) => {
+  const options = `{ exporters: [file({ path: 'app.log', ${own} })], ${option} }`;
+  expect((await run(options, 'flood(); console.log(calls);')).stdout).toBe('300\n');
+});
+
+test('an onError that logs and exits in the middle of a batch loses none of the rest', async () => {
+  const options = `{ exporters: [stdout()], types: 'warn', onError() { flood(1); console.error(id); process.exit(5); } }`;
+  const body = `flood(); log.info({ id: id++, size: 1 }, 'line'); log.info({ id: id++, size: { a: 1 } }, 'line'); flood(100);`;
+  const { code, stdout, stderr } = await run(options, body);
+  const logged = Number(stderr);
+  expect(logged).toBeGreaterThan(303);
+  expect(code).toBe(5);
+  // The record that was being checked never left its step, with or without a batch.
+  expect(ids(stdout)).toEqual(upTo(logged).filter((id) => id !== 301));
+});
