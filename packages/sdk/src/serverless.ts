@@ -77,7 +77,7 @@ class Invocation<Args extends unknown[]> {
     const callsBack = this.lambda !== undefined && handler.length >= 3 && typeof args[2] === 'function';
     if (callsBack) args[2] = this.delayCallback(args[2] as (...outcome: unknown[]) => void);
     const response = having(args, 'writeHead');
-    if (response?.end !== undefined) this.delayEnd(response, response.end);
+    if (response?.end !== undefined) response.end = this.delayEnd(response, response.end);
     let result: unknown;
     try {
       result = handler.apply(self, args);
@@ -119,8 +119,8 @@ class Invocation<Args extends unknown[]> {
   }
 
   /** Where a handler answers through a Node response, the platform freezes the process once that has ended. */
-  private delayEnd(response: Platform, end: (...args: unknown[]) => unknown): void {
-    response.end = (...args) => {
+  private delayEnd(response: Platform, end: (...args: unknown[]) => unknown): (...args: unknown[]) => unknown {
+    return (...args) => {
       const finishing = this.finish();
       if (finishing === undefined) return end.apply(response, args);
       void finishing.then(() => end.apply(response, args));

@@ -85,6 +85,11 @@ function copyOf(info: Info): Info {
   return copy;
 }
 
+/** Written straight into the entry's property, V8 would keep the function and its scope until a full collection. */
+function constant(stamp: Stamp): () => Stamp {
+  return () => stamp;
+}
+
 /** Has the logger stamp each entry. Its children write through it. */
 function stampEntries(logger: Winston): void {
   if (logger[STAMPING]) return;
@@ -99,7 +104,7 @@ function stampEntries(logger: Winston): void {
       }
       const stamp = stampOf(logger, given);
       if (given[STAMP] !== undefined) info = copyOf(given);
-      info[STAMP] = () => stamp;
+      info[STAMP] = constant(stamp);
     } catch (error) {
       report('capture', `could not note the scope of a winston entry: ${describe(error)}`);
     }

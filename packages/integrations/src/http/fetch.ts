@@ -11,7 +11,7 @@ export interface Lifetime {
 }
 
 export class FetchExchange extends Exchange<Request, Response> {
-  private readonly onAbort = (): void => this.end(true);
+  private readonly onAbort = this.end.bind(this, true);
   private requestReader: ReadableStreamDefaultReader<Uint8Array> | undefined = undefined;
   private onEnd: (() => void) | undefined = undefined;
 

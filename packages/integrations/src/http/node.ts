@@ -78,8 +78,12 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
       if (rules.idHeaders.length === 0) keepHeaders(response);
       else this.echoId((name, id) => response.setHeader(name, id));
     }
-    this.watchRequest(request);
-    this.watchResponse(response);
+    // V8 puts a function that is written straight into a property among its long-lived objects, and so would keep
+    // every request until the next full collection.
+    request.emit = this.requestEmitter(request.emit);
+    response.emit = this.responseEmitter(response.emit);
+    response.write = this.sender(response.write);
+    response.end = this.sender(response.end);
     if (response.socket === null && socket !== undefined) this.queue(socket);
   }
 
@@ -116,10 +120,10 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
   }
 
   /** The socket emits a request's events, so their listeners, body parsers among them, would run in no scope. */
-  private watchRequest(request: Incoming): void {
-    const { emit } = request;
+  private requestEmitter(emit: Method): Method {
+    const { request } = this;
     const whole = request.readableDidRead !== true;
-    request.emit = (...args) => {
+    return (...args) => {
       const event = args[0];
       if (event === 'data') this.received(args[1], whole);
       else if (event === 'aborted' && !this.response.writableEnded) this.finish(true);
@@ -128,15 +132,16 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
     };
   }
 
-  private watchResponse(response: Outgoing): void {
-    const { emit, write, end } = response;
-    response.emit = (...args) => {
+  private responseEmitter(emit: Method): Method {
+    return (...args) => {
       if (args[0] === 'finish') this.finish(this.wasCutOff());
       else if (args[0] === 'close') this.finish(true);
-      return this.dispatch(emit, response, args);
+      return this.dispatch(emit, this.response, args);
     };
-    response.write = (...args) => this.send(write, args);
-    response.end = (...args) => this.send(end, args);
+  }
+
+  private sender(method: Method): Method {
+    return (...args) => this.send(method, args);
   }
 
   /** Most events come in the scope already, or have no listener that needs it. */
