@@ -83,7 +83,7 @@ function clashes({ keys, values }: Attributes, other: Attributes): number[] | un
   if (keys.length === 0) return undefined;
   // A shape's bits rule out most keys with no table to fill.
   const bits = other.shape === undefined ? -1 : other.shape.bits;
-  const indexed = other.keys.length > FEW || (bits === -1 && keys.length > FEW);
+  const indexed = keys.length > 1 && (other.keys.length > FEW || (bits === -1 && keys.length > FEW));
   if (indexed) {
     keyIndex.reset(other.keys, other.keys.length);
     for (let i = 0; i < other.keys.length; i++) if (other.values[i] !== undefined) keyIndex.claim(other.keys[i], i);
