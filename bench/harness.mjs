@@ -34,13 +34,13 @@ export async function alternate(names, run, factor = 1) {
 }
 
 /**
- * `RUNS` rounds in which all the names run side by side, but only one at a time: each gets a short turn, and then the
- * next. A shared machine changes speed from second to second, and this way the change hits all of them alike.
+ * `RUNS` × `factor` rounds in which all the names run side by side, but only one at a time: each gets a short turn, and
+ * then the next. A shared machine changes speed from second to second, and this way the change hits all alike.
  * `run(name, turn)` does each part of its work inside `await turn(part)`. Returns each name's results.
  */
-export async function interleave(names, run) {
+export async function interleave(names, run, factor = 1) {
   const results = new Map(names.map((name) => [name, []]));
-  for (let round = 0; round < RUNS; round++) {
+  for (let round = 0; round < RUNS * factor; round++) {
     let last = Promise.resolve();
     const turn = (part) => {
       last = last.then(part);

@@ -64,4 +64,4 @@ await once(process, 'message');
 await flush();
 const { user, system } = process.cpuUsage(before);
 server.close().closeAllConnections();
-process.send({ micros: user + system }, () => process.disconnect());
+process.send({ micros: user + system, peak: process.resourceUsage().maxRSS / 1024 }, () => process.disconnect());

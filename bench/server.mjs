@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { connect } from 'node:net';
 import { lineStarts } from './check.mjs';
-import { interleave, launch, printTable, ratios, spread, TINY, withOutputFile } from './harness.mjs';
+import { interleave, launch, median, number, printTable, ratios, spread, TINY, withOutputFile } from './harness.mjs';
 
 const CONNECTIONS = 32;
-const [WARM, MEASURED] = (TINY ? [1, 4] : [700, 1000]).map((each) => each * CONNECTIONS);
+const [WARM, MEASURED] = (TINY ? [1, 4] : [1000, 1000]).map((each) => each * CONNECTIONS);
 const SLICES = TINY ? 1 : 10;
 const HEADERS = [
   'Host: shop.example',
@@ -37,7 +37,9 @@ const run = (contender, turn) =>
     const { ask, result } = launch('serve.mjs', { contender }, { stdout });
     const listening = ask();
     const { port } = await turn(() => listening);
-    await turn(() => load(port, WARM).then(() => ask('start')));
+    // In slices too, since the first connection to close throws away much of the optimised code.
+    for (let slice = 0; slice < SLICES; slice++) await turn(() => load(port, WARM / SLICES));
+    await turn(() => ask('start'));
     let millis = 0;
     for (let slice = 0; slice < SLICES; slice++) {
       await turn(async () => {
@@ -46,12 +48,12 @@ const run = (contender, turn) =>
         millis += performance.now() - started;
       });
     }
-    const { micros } = await turn(() => ask('stop').then(() => result));
+    const { micros, peak } = await turn(() => ask('stop').then(() => result));
     const bytes = read();
     const lines = { none: 0, records: 5, middleware: 1 }[contender.split(':')[0]];
     assert.equal(lineStarts(bytes).length - 1, lines * (WARM + MEASURED), `lines from ${contender}`);
     assert.ok(!bytes.includes('hunter'), 'a password was written');
-    return { rate: (1000 * MEASURED) / millis, micros: micros / MEASURED };
+    return { rate: (1000 * MEASURED) / millis, micros: micros / MEASURED, peak };
   });
 
 const results = await interleave(
@@ -65,15 +67,28 @@ const results = await interleave(
     'middleware:pino-http:alike',
   ],
   run,
+  // Two processes of the same contender can differ by a tenth.
+  TINY ? 1 : 3,
 );
 const column = (name, measure) => results.get(name).map((result) => result[measure]);
+const PEERS = { records: 'records:pino:mixin', middleware: 'middleware:pino-http' };
+
+function versusPeer(name) {
+  const peer = PEERS[name.split(':')[0]];
+  if (peer === undefined || peer === name) return '';
+  const each = ratios(column(name, 'micros'), column(peer, 'micros'));
+  return `${spread(each, 2)}, less in ${each.filter((ratio) => ratio < 1).length} of ${each.length}`;
+}
+
 printTable(
   'an HTTP server',
-  ['logging', 'requests a second', '× none', 'CPU µs a request'],
+  ['logging', 'requests a second', '× none', 'CPU µs a request', '× its peer', 'peak MB'],
   Array.from(results.keys(), (name) => [
     name,
     spread(column(name, 'rate')),
     spread(ratios(column(name, 'rate'), column('none', 'rate')), 2),
     spread(column(name, 'micros'), 1),
+    versusPeer(name),
+    number(median(column(name, 'peak'))),
   ]),
 );
