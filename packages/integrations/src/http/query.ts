@@ -4,11 +4,7 @@ import { Attributes } from '@logfold/core/value';
 import { valueText } from '@logfold/core/value-text';
 import { redactor, standardRedactor } from '../bridges/redactor.ts';
 import { decoded } from './path-glob.ts';
-
-/** The next field, if its value can hold no URL or other field. */
-const SIMPLE_FIELD = /[\w.[\]-]+=(?:[\w.,+-]|%20){0,256}(?:&(?!$)|$)/y;
-
-let known: { readonly rules: object; readonly isPlainName: (name: string) => boolean } | undefined;
+import { plainQueryTest } from './plain-query.ts';
 
 /**
  * The application's rules see the fields decoded, so a URL inside one is covered too. The default rules follow, since
@@ -31,19 +27,15 @@ function maskFields(query: string): string {
     .slice(1);
 }
 
+let known: { readonly rules: object; readonly isPlain: (query: string) => boolean } | undefined;
+
 /** A query or form with its secrets masked and all else as it was sent. */
 export function maskQuery(query: string): string {
   const rules = redactor();
   if (known?.rules !== rules) {
-    known = { rules, isPlainName: boundedCache(1024, 64, (name) => maskFields(`${name}=value`) === `${name}=value`) };
+    const isPlainName = boundedCache(1024, 64, (name) => maskFields(`${name}=value`) === `${name}=value`);
+    known = { rules, isPlain: plainQueryTest(isPlainName) };
   }
-  // Most queries have only names that were judged before. The record's own redaction searches their text for patterns.
-  for (let start = 0; start < query.length; ) {
-    SIMPLE_FIELD.lastIndex = start;
-    if (!SIMPLE_FIELD.test(query)) return maskFields(query);
-    const end = SIMPLE_FIELD.lastIndex;
-    if (!known.isPlainName(query.slice(start, query.indexOf('=', start)))) return maskFields(query);
-    start = end;
-  }
-  return query;
+  // The record's own redaction still searches a plain query's text for patterns.
+  return known.isPlain(query) ? query : maskFields(query);
 }
