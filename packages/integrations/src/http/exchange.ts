@@ -34,11 +34,12 @@ export function currentExchange(): Exchange | undefined {
 /** One request and its response, from its scope to its record. Each kind of server says how its headers are read. */
 export abstract class Exchange<Request = unknown, Response = unknown> {
   readonly rules: Rules;
-  readonly request: Request;
+  request: Request;
   response: Response | undefined;
   readonly method: string;
   readonly path: string;
   readonly query: string | undefined;
+  readonly userAgent: string | undefined;
   readonly id: string;
   /** The header that brought the id, if one did. */
   private readonly idHeader: string | undefined;
@@ -60,6 +61,7 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
   /** A box, since `undefined` can be thrown. */
   failure: { readonly thrown: unknown } | undefined = undefined;
   millis = 0;
+  slow = false;
   aborted = false;
   ended = false;
 
@@ -75,6 +77,7 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
     this.path = (mark < 0 ? url : url.slice(0, mark)) || '/';
     this.query = mark < 0 || mark === url.length - 1 ? undefined : url.slice(mark + 1);
     this.rule = rules.ruleFor(method, this.path);
+    this.userAgent = this.headerText('request', 'user-agent');
 
     let id: string | undefined;
     for (let i = 0; id === undefined && i < rules.idHeaders.length; i++) {
@@ -161,6 +164,7 @@ export abstract class Exchange<Request = unknown, Response = unknown> {
     this.ended = true;
     this.aborted = aborted;
     this.millis = Math.round((performance.now() - this.start) * 10) / 10;
+    this.slow = this.millis > this.rules.slowMillis && this.responseType() !== 'text/event-stream';
     this.log(logRequest);
     // Work that outlives the request holds on to its scope, and through that to this.
     this.requestBody = this.responseBody = this.added = undefined;

@@ -43,3 +43,22 @@ test.each([
   expect(stderr).toBe('');
   expect(Number.parseFloat(stdout)).toBeLessThan(BALLAST / 2);
 });
+
+test('an idle socket does not keep its last request', async () => {
+  const source = `
+    import { once } from 'node:events';
+    import { createServer, get } from 'node:http';
+    import { setTimeout } from 'node:timers/promises';
+    import { setup } from 'logfold';
+    import { requestLogger } from 'logfold/http';
+    setup({ exporters: [] });
+    let last;
+    const server = createServer(requestLogger().node((request, response) => { last = new WeakRef(request); response.end(); }));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const [reply] = await once(get({ host: '127.0.0.1', port: server.address().port }), 'response');
+    await once(reply.resume(), 'end');
+    await setTimeout(20);
+    gc();
+    server.getConnections((_, open) => { console.log(open, last.deref()?.url); process.exit(); });`;
+  expect((await runScript(source, { nodeArgs: ['--expose-gc'] })).stdout).toBe('1 undefined\n');
+});

@@ -117,13 +117,19 @@ it.each([
   expect(await requestRecords(taps)).toMatchObject([{ level: 'error', error: { message: 'boom' } }]);
 });
 
-it('logs an error that comes after the response in a record of its own', async () => {
+it.each([
+  [{}, {}],
+  [{ requestHeaders: ['x-a'] }, { 'http.request.header.x-a': ['1'] }],
+  [{ responseHeaders: ['x-request-id'] }, { 'http.response.header.x-request-id': [expect.any(String)] }],
+  [{ onRecord: (record, { request }) => void Object.assign(record.attributes, { url: request.url }) }, { url: '/' }],
+])('logs an error that comes after the response in a record of its own, with %j', async (options, attributes) => {
   const taps = setupTaps();
-  const requests = requestLogger();
+  const requests = requestLogger(options);
   const handler = (_request, response) => response.end().on('close', () => requests.setError(new Error('late')));
-  await send(await listen(createServer(requests.node(handler))), '/');
+  await send(await listen(createServer(requests.node(handler))), '/', { headers: { 'x-a': 1, 'user-agent': 'test' } });
   expect((await requestRecords(taps, 2))[1]).toMatchObject({
     level: 'error',
+    attributes: { 'user_agent.original': 'test', ...attributes },
     message: 'GET / failed after its response had ended',
     error: { message: 'late' },
   });

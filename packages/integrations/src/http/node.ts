@@ -58,8 +58,7 @@ const EXCHANGE = Symbol.for('logfold.exchange');
 /** Pipelined requests by their socket. Node tells a response nothing if that closes before the response's turn. */
 const waiting = once('pipelined', () => new WeakMap<Socket, Set<NodeExchange>>());
 
-class NodeExchange extends Exchange<Incoming, Outgoing> {
-  declare response: Outgoing;
+class NodeExchange extends Exchange<Incoming | undefined, Outgoing> {
   private readonly socket: Socket | undefined;
   private queued = false;
   private seenBytes = 0;
@@ -80,25 +79,26 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
     }
     // V8 puts a function that is written straight into a property among its long-lived objects, and so would keep
     // every request until the next full collection.
-    request.emit = this.requestEmitter(request.emit);
-    response.emit = this.responseEmitter(response.emit);
-    response.write = this.sender(response.write);
-    response.end = this.sender(response.end);
+    request.emit = this.requestEmitter(request, response);
+    response.emit = this.responseEmitter(response);
+    response.write = this.sender(response, response.write);
+    response.end = this.sender(response, response.end);
     if (response.socket === null && socket !== undefined) this.queue(socket);
   }
 
   header(side: Side, name: string): HeaderValue {
-    if (side === 'response') return this.response.getHeader(name);
-    const value = this.request.headers[name];
+    if (side === 'response') return this.response?.getHeader(name);
+    const headers = this.request?.headers;
+    const value = headers?.[name];
     // The object inherits names such as `constructor`, whose values are not text.
     if (value === undefined || typeof value === 'string') return value;
-    return Object.hasOwn(this.request.headers, name) ? value : undefined;
+    return Object.hasOwn(headers as object, name) ? value : undefined;
   }
 
   headerNames(side: Side): string[] {
     // HTTP/2's `:path` would repeat the query unmasked.
-    if (side === 'request') return Object.keys(this.request.headers).filter((name) => name[0] !== ':');
-    return this.response.getHeaderNames();
+    if (side === 'request') return Object.keys(this.request?.headers ?? {}).filter((name) => name[0] !== ':');
+    return this.response?.getHeaderNames() ?? [];
   }
 
   /** Runs the rest of the request's handling. An error that escapes goes on the record, and on to the caller. */
@@ -120,28 +120,29 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
   }
 
   /** The socket emits a request's events, so their listeners, body parsers among them, would run in no scope. */
-  private requestEmitter(emit: Method): Method {
-    const { request } = this;
+  private requestEmitter(request: Incoming, response: Outgoing): Method {
+    const { emit } = request;
     const whole = request.readableDidRead !== true;
     return (...args) => {
       const event = args[0];
-      if (event === 'data') this.received(args[1], whole);
-      else if (event === 'aborted' && !this.response.writableEnded) this.finish(true);
+      if (event === 'data') this.received(args[1], request.readableEncoding, whole);
+      else if (event === 'aborted' && !response.writableEnded) this.finish(true);
       else if (event === 'end' && this.requestBody !== undefined) this.requestBody.complete = true;
       return this.dispatch(emit, request, args);
     };
   }
 
-  private responseEmitter(emit: Method): Method {
+  private responseEmitter(response: Outgoing): Method {
+    const { emit } = response;
     return (...args) => {
-      if (args[0] === 'finish') this.finish(this.wasCutOff());
+      if (args[0] === 'finish') this.finish(this.wasCutOff(response));
       else if (args[0] === 'close') this.finish(true);
-      return this.dispatch(emit, this.response, args);
+      return this.dispatch(emit, response, args);
     };
   }
 
-  private sender(method: Method): Method {
-    return (...args) => this.send(method, args);
+  private sender(response: Outgoing, method: Method): Method {
+    return (...args) => this.send(response, method, args);
   }
 
   /** Most events come in the scope already, or have no listener that needs it. */
@@ -151,21 +152,19 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
   }
 
   /** Node emits `finish` also when the last write failed, and with HTTP/2 whenever the stream closes. */
-  private wasCutOff(): boolean {
-    if (this.request.httpVersionMajor === 2) return !this.response.writableEnded;
+  private wasCutOff(response: Outgoing): boolean {
+    if (this.request?.httpVersionMajor === 2) return !response.writableEnded;
     return this.socket?.destroyed === true || Boolean(this.socket?.errored);
   }
 
-  private received(chunk: unknown, whole: boolean): void {
+  private received(chunk: unknown, encoding: unknown, whole: boolean): void {
     if (this.ended || !whole) return;
     if (this.seenBytes === 0) this.requestBody = this.sample('request');
-    const encoding = this.request.readableEncoding;
     this.seenBytes += sizeOf(chunk, encoding);
     if (this.requestBody?.hasRoom()) this.requestBody.add(bytesOf(chunk, encoding, this.requestBody.room));
   }
 
-  private send(method: Method, args: unknown[]): unknown {
-    const { response } = this;
+  private send(response: Outgoing, method: Method, args: unknown[]): unknown {
     if (this.writing !== undefined || this.ended || response.writableEnded) return method.apply(response, args);
     this.writing = args;
     try {
@@ -201,10 +200,11 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
   }
 
   private finish(aborted: boolean): void {
-    if (this.ended) return;
+    const { response } = this;
+    if (this.ended || response === undefined) return;
     // A simulated response, such as that of Fastify's `inject`, finishes inside `end`.
     if (this.writing !== undefined) this.sent(this.writing[0], this.writing[1]);
-    const { response, requestBody, responseBody } = this;
+    const { requestBody, responseBody } = this;
     const hadTurn = !this.queued || !waiting.get(this.socket as Socket)?.delete(this) || response.socket !== null;
     if (!aborted || (response.headersSent && hadTurn)) {
       this.status = response.statusCode;
@@ -217,6 +217,8 @@ class NodeExchange extends Exchange<Incoming, Outgoing> {
     if (this.status === undefined) this.responseBody = undefined;
     else if (responseBody !== undefined) responseBody.complete = !aborted;
     this.end(aborted);
+    // The timer of a kept-alive socket is set in the scope, and would keep both until the next request.
+    if (!this.rules.looksBack) this.request = this.response = undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { chainRedactor, standardRedactor } from '../bridges/redactor.ts';
 import type { BodySample } from './body-sample.ts';
 import type { Exchange, Side } from './exchange.ts';
 import { maskQuery } from './query.ts';
-import type { HeaderChoice } from './rules.ts';
+import { type HeaderChoice, isEmpty } from './rules.ts';
 
 /** The attributes that any request may have, in the order of `requestAttributes`. The usual message's holes lead. */
 const FIELDS = shapeOf([
@@ -58,10 +58,8 @@ function addBody(into: Attributes, exchange: Exchange, side: Side, sample: BodyS
   if (into.indexOf(`http.${side}.header.content-type`) < 0) addHeaders(into, exchange, side, ['content-type']);
 }
 
-const isEmpty = (choice: HeaderChoice): boolean => choice !== true && choice.length === 0;
-
 /** What a request's record says of it, in the names of the semantic conventions where they have one. */
-export function requestAttributes(exchange: Exchange, slow: boolean): Attributes {
+export function requestAttributes(exchange: Exchange): Attributes {
   const { rules, method, query, status } = exchange;
   const known = method === 'GET' || KNOWN_METHODS.has(method);
   const list = new Attributes(FIELDS.keys, [
@@ -72,13 +70,13 @@ export function requestAttributes(exchange: Exchange, slow: boolean): Attributes
     known ? undefined : method,
     exchange.route,
     query === undefined ? undefined : maskQuery(query),
-    slow || undefined,
+    exchange.slow || undefined,
     exchange.aborted || undefined,
     exchange.requestBytes,
     exchange.responseBytes,
     exchange.scheme,
     exchange.client,
-    exchange.headerText('request', 'user-agent'),
+    exchange.userAgent,
   ]);
   list.shape = FIELDS;
 

@@ -39,18 +39,14 @@ interface Draft {
   readonly attributes?: Attributes;
 }
 
-function isSlow(exchange: Exchange): boolean {
-  return exchange.millis > exchange.rules.slowMillis && exchange.responseType() !== 'text/event-stream';
-}
-
 function levelOf(exchange: Exchange): Level {
   const { status = 0, aborted, failure } = exchange;
   if (status >= 500 || (failure !== undefined && (aborted || status === 0))) return 'error';
-  return status >= 400 || aborted || failure !== undefined || isSlow(exchange) ? 'warn' : 'info';
+  return status >= 400 || aborted || failure !== undefined || exchange.slow ? 'warn' : 'info';
 }
 
 function attributesOf(exchange: Exchange): Attributes {
-  const attributes = requestAttributes(exchange, isSlow(exchange));
+  const attributes = requestAttributes(exchange);
   const { failure, status = 0 } = exchange;
   if (failure !== undefined)
     attributes.add(ERROR_TYPE, errorType(captureThrown(new Capture(), failure.thrown)) ?? '_OTHER');

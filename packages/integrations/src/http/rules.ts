@@ -25,6 +25,8 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 /** `true` for all headers. */
 export type HeaderChoice = true | readonly string[];
 
+export const isEmpty = (choice: HeaderChoice): boolean => choice !== true && choice.length === 0;
+
 /** The rule that holds for one request. */
 export interface Rule extends RouteRule {
   readonly excluded?: boolean;
@@ -102,6 +104,8 @@ export class Rules {
   readonly maxBodyBytes: number;
   readonly longBody: 'cut' | 'summary' | 'metadata';
   readonly hooks: readonly RequestHook[];
+  /** Whether the record of a late error needs the request and the response themselves. */
+  readonly looksBack: boolean;
   private readonly bodies: Required<Pick<RouteRule, 'requestBody' | 'responseBody'>>;
   private readonly paths: readonly PathGlob[];
   private readonly statuses: ReadonlySet<number | undefined>;
@@ -131,6 +135,7 @@ export class Rules {
     this.hooks = Array.isArray(onRecord)
       ? checkList('onRecord', onRecord, checkFunction<RequestHook>)
       : [checkFunction('onRecord', onRecord)];
+    this.looksBack = this.hooks.length > 0 || !isEmpty(this.requestHeaders) || !isEmpty(this.responseHeaders);
   }
 
   /** Throws unless `options` has known names only. `where` is what the user called. */
