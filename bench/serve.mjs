@@ -38,7 +38,9 @@ const ALIKE = {
 /** One record a request. pino-http runs as it comes, then buffered, then buffered and `alike`, with a scope. */
 async function middleware() {
   if (name === 'logfold') {
-    const provider = (await import('logfold')).setup();
+    const { setup, stdout } = await import('logfold');
+    // With `sync` each line is written at once, as it is by default at an ordinary rate.
+    const provider = variant === 'sync' ? setup({ exporters: [stdout({ sync: true })] }) : setup();
     return { handler: (await import('logfold/http')).requestLogger().node(reply), flush: () => provider.forceFlush() };
   }
   const out = variant === undefined ? undefined : bufferedStdout();

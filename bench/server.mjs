@@ -62,6 +62,7 @@ const results = await interleave(
     'records:logfold',
     'records:pino:mixin',
     'middleware:logfold',
+    'middleware:logfold:sync',
     'middleware:pino-http',
     'middleware:pino-http:buffered',
     'middleware:pino-http:alike',
