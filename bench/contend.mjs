@@ -1,20 +1,14 @@
 // One contender on one workload, in a process of its own. The result goes to the parent.
 
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { setImmediate as turn, setTimeout as wait } from 'node:timers/promises';
+import { peakMegabytes } from './peak.mjs';
 import { WORKLOADS } from './workloads.mjs';
 
 const { contender, workload, warm, steps, slices, url } = JSON.parse(process.argv[2]);
 const [name, variant] = contender.split(':');
 const log = (await import(`./contenders/${name}.mjs`)).create({ variant, url });
 const { step, records } = WORKLOADS[workload];
-
-/** On Linux `maxRSS` starts from the parent's, so the kernel's own figure for this program is read. */
-function peakKilobytes() {
-  if (process.platform !== 'linux') return process.resourceUsage().maxRSS;
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
-}
 
 async function run(from, to) {
   // The event loop turns every 200 records, as a busy server's would, so that exporters can send.
@@ -54,5 +48,5 @@ for (let slice = 0; slice < slices; slice++) {
 }
 await log.close?.();
 const { user, system } = process.cpuUsage(before);
-const result = { nanos: ((user + system) * 1000) / (steps * records), megabytes: peakKilobytes() / 1024 };
+const result = { nanos: ((user + system) * 1000) / (steps * records), megabytes: peakMegabytes() };
 process.send(result, () => process.disconnect());

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { bufferedStdout } from './contenders/ambient.mjs';
+import { peakMegabytes } from './peak.mjs';
 
 const { contender } = JSON.parse(process.argv[2]);
 const [mode, name, variant] = contender.split(':');
@@ -66,4 +67,4 @@ await once(process, 'message');
 await flush();
 const { user, system } = process.cpuUsage(before);
 server.close().closeAllConnections();
-process.send({ micros: user + system, peak: process.resourceUsage().maxRSS / 1024 }, () => process.disconnect());
+process.send({ micros: user + system, peak: peakMegabytes() }, () => process.disconnect());

@@ -13,6 +13,8 @@ import pino from 'pino';
 
 const { values } = parseArgs({
   options: { tiny: { type: 'boolean' }, megabytes: { type: 'string' }, runs: { type: 'string' } },
+  // They are meant for other parts of the benchmark.
+  allowPositionals: true,
 });
 const megabytes = Number(values.megabytes ?? (values.tiny ? 1 : 200));
 const runs = Number(values.runs ?? (values.tiny ? 1 : 3));
@@ -23,14 +25,11 @@ const CONTENDERS = {
   'pino-pretty': [PINO_PRETTY, '--no-colorize'],
   'pino-pretty --singleLine': [PINO_PRETTY, '--no-colorize', '--singleLine'],
 };
-// Each contender reports its own use of the machine as it exits. On Linux maxRSS starts from the parent's; VmHWM does not.
+// Each contender reports its own use of the machine as it exits.
 const REPORTER = `data:text/javascript,${encodeURIComponent(`
-  import { readFileSync, writeSync } from 'node:fs';
-  process.on('exit', () => {
-    const usage = process.resourceUsage();
-    if (process.platform === 'linux') usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
-    writeSync(3, JSON.stringify(usage));
-  });`)}`;
+  import { writeSync } from 'node:fs';
+  import { peakMegabytes } from ${JSON.stringify(new URL('peak.mjs', import.meta.url))};
+  process.on('exit', () => writeSync(3, JSON.stringify({ ...process.resourceUsage(), memory: peakMegabytes() })));`)}`;
 
 /** Writes a web service's log with pino itself. Record n has `#n#` in its message. Returns the counts. */
 function generate(path, bytes) {
@@ -64,8 +63,8 @@ function run(args, input, output) {
   const wall = (performance.now() - began) / 1000;
   files.forEach(closeSync);
   assert.equal(result.status, 0);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(result.output[3]);
-  return { wall, cpu: (userCPUTime + systemCPUTime) / 1e6, memory: maxRSS / 1024 };
+  const { userCPUTime, systemCPUTime, memory } = JSON.parse(result.output[3]);
+  return { wall, cpu: (userCPUTime + systemCPUTime) / 1e6, memory };
 }
 
 /** Every record is there once and in order, with its attributes, and every error with its stack. */
